@@ -1,0 +1,1 @@
+"""Corrected stress-strength formulas, and the checks behind them."""
