@@ -1,1 +1,6 @@
 """Corrected stress-strength formulas, and the checks behind them."""
+
+from . import families
+from .numerics.probability import AccuracyWarning, failure_probability, log_failure_probability, reliability
+
+__all__ = ["AccuracyWarning", "failure_probability", "families", "log_failure_probability", "reliability"]

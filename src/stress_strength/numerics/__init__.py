@@ -1,0 +1,1 @@
+"""Fast, stable probabilities in double precision."""

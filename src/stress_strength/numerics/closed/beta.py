@@ -1,0 +1,120 @@
+"""Pairs of beta laws.
+
+With h = B(a₁ + a₂, b₁ + b₂) / (B(a₁, b₁) B(a₂, b₂)), raising a₁ by 1 lowers P(X < Y) by h/a₁, and raising b₂ by 1
+lowers it by h/b₂. Doing both in turn drives P to 0, so P is the sum of these steps. They are positive, and their
+ratio tends to ¼, whereas the 3F2 series at 1 alternates and converges like a power.
+"""
+
+import numpy as np
+from scipy import special
+
+from ..doubled import Array, Doubled
+from ..laws.beta import Beta, LogBeta
+from ..special import LOG_ROOT_TWO_PI, TINY, log1p_minus, log_complement, log_quotient, patch, stirling_error
+
+_LARGEST_SHAPES = 1e9  # the series needs about 8 √shape terms
+_TERMS_AT_ONCE = 2**14
+_SIGNS = np.array([1.0, 1, 1, 1, -1, -1, -1, -1, -1])
+
+
+def _gamma_arguments(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
+    return np.array([a1 + a2, b1 + b2, a1 + b1, a2 + b2, a1, b1, a2, b2, (a1 + a2) + (b1 + b2)])
+
+
+def _log_step_by_stirling(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
+    # The large parts of the nine log-gammas combine into the deviance of the table [[a₁, b₁], [a₂, b₂]].
+    arguments = _gamma_arguments(a1, b1, a2, b2)
+    shapes, total = arguments[4:8], arguments[8]
+    products = Doubled(shapes[:2]) * shapes[:1:-1]
+    determinant = (products.high[0] - products.high[1]) + (products.low[0] - products.low[1])
+    excess = np.array([[-1.0], [1], [1], [-1]]) * (determinant / total) / shapes
+    expected = arguments[[0, 1, 0, 1]] * (arguments[[2, 2, 3, 3]] / total)
+    deviance = (shapes * log1p_minus(excess, np.log(expected / shapes))).sum(axis=0)
+    return deviance + _SIGNS @ (stirling_error(arguments) - np.log(arguments) / 2) - LOG_ROOT_TWO_PI
+
+
+def log_step(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
+    """log h, for flat arrays of one length."""
+    large = a1 + b1 + a2 + b2 > 100
+    if large.all():
+        return _log_step_by_stirling(a1, b1, a2, b2)
+    plain = _SIGNS @ special.gammaln(_gamma_arguments(a1, b1, a2, b2))
+    return patch(plain, large, _log_step_by_stirling, a1, b1, a2, b2)
+
+
+def _running_product(rows: Array) -> Array:
+    if len(rows) > 16:
+        return np.cumprod(rows, axis=0)
+    for i in range(1, len(rows)):  # `cumprod` is slow along a short axis
+        rows[i] *= rows[i - 1]
+    return rows
+
+
+def _log_series(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
+    log_first = log_step(a1, b1, a2, b2)
+    result = np.empty(len(a1))
+    index, total, step = np.arange(len(a1)), np.zeros(len(a1)), np.ones(len(a1))
+    done, wanted = 0, 48 + int(3 * np.sqrt(min(a1.max(), b2.max())))
+    while len(index):
+        count = min(wanted, max(_TERMS_AT_ONCE // len(index), 4))
+        raised = np.arange(done, done + count, dtype=float)[:, None]
+        a, b = a1 + raised, b2 + raised
+        a_both, b_both = a + a2, b + b1
+        everything = a_both + b_both
+        half_way = a_both * (a + b1) / (everything * a)
+        steps = _running_product(half_way * (b_both * (b + a2) / ((everything + 1) * b)))
+        terms = 1 / a + half_way / b
+        terms[1:] *= steps[:-1]
+        total += step * terms.sum(axis=0)
+        step *= steps[-1]
+        done, wanted = done + count, 2 * wanted
+
+        going = step * (1 / a[-1] + 1 / b[-1]) > 1e-18 * total
+        result[index] = total
+        if not going.all():
+            index, total, step, a1, b1, a2, b2 = (v[going] for v in (index, total, step, a1, b1, a2, b2))
+    return np.where(result < np.inf, log_first + np.log(result), np.nan)
+
+
+def standard(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
+    """log P(X < Y) on a common support, for flat arrays of one length."""
+    # The terms fall from the start only if X has the larger mean. Otherwise P is seldom small.
+    swap = a1 * b2 < a2 * b1
+    if not swap.any():
+        return _log_series(a1, b1, a2, b2)
+    series = _log_series(*np.where(swap, [a2, b2, a1, b1], [a1, b1, a2, b2]))
+    log_p = np.where(swap, log_complement(series), series)
+    return patch(log_p, swap & (series > np.log(0.9)), _log_series, a1, b1, a2, b2)
+
+
+def _where_common(common: Array, *shapes: Array) -> Array:
+    return patch(np.nan, common & (sum(shapes) < _LARGEST_SHAPES), standard, *shapes)
+
+
+def _uniform(x: Beta, y: Beta) -> Array:
+    """X falls below Y's support, or inside it, where Y's survival function is linear."""
+    before = np.clip(y.low.minus(x.low), 0, x.length())
+    reach = np.minimum(y.high.minus(x.low), y.length())  # from the start of the overlap to Y's upper end
+    overlap = np.maximum(np.minimum(np.minimum(x.high.minus(y.low), x.length()), reach), 0)
+    total = before / x.length() + overlap / x.length() * ((reach - overlap / 2) / y.length())
+    return np.where(total > TINY, np.log(total), np.nan)
+
+
+def _powers_from_one_point(x: Beta, y: Beta) -> Array:
+    step = y.high.minus(x.high) / x.length()
+    log_lengths = np.where(np.abs(step) < 0.5, np.log1p(step), log_quotient(y.length(), x.length()))
+    longer = np.log(y.a - x.a * np.expm1(-y.a * log_lengths))
+    return np.where(step > 0, longer, np.log(y.a) + x.a * log_lengths) - np.log(x.a + y.a)
+
+
+def on_intervals(x: Beta, y: Beta) -> Array:
+    same_low, powers = x.low.minus(y.low) == 0, (x.b == 1) & (y.b == 1)
+    log_p = _where_common(same_low & (x.high.minus(y.high) == 0) & ~powers, x.a, x.b, y.a, y.b)
+    if powers.any():
+        log_p = np.where(powers & same_low, _powers_from_one_point(x, y), log_p)
+        log_p = np.where(powers & (x.a == 1) & (y.a == 1), _uniform(x, y), log_p)
+    return log_p
+
+
+def log_beta(x: LogBeta, y: LogBeta) -> Array:
+    return _where_common((x.e == y.e) & (x.f == y.f), x.a, x.b, y.a, y.b)

@@ -1,0 +1,114 @@
+"""The three public probabilities."""
+
+import math
+import warnings
+from typing import Any
+
+import numpy as np
+
+from .dispatch import log_less
+from .doubled import Array
+from .laws.base import Law
+from .laws.foreign import Foreign, Mixture
+from .recognise import Shape, recognise
+
+_CHUNK = 8192  # pairs at once: their temporaries stay in the processor's cache
+_LOG_SMALLEST = math.log(1e-300)
+
+
+class AccuracyWarning(RuntimeWarning):
+    """A probability may be less accurate than promised. The message gives the estimated error."""
+
+
+def _laws(strength: Any, stress: Any) -> tuple[Law, Law, Shape]:
+    (x, x_shape), (y, y_shape) = recognise(strength, "strength"), recognise(stress, "stress")
+    try:
+        shape = x_shape if x_shape == y_shape else np.broadcast_shapes(x_shape, y_shape)
+    except ValueError:
+        message = f"the parameters do not broadcast: strength has shape {x_shape}, stress has shape {y_shape}"
+        raise ValueError(message) from None
+    return (x.flatten(shape), y.flatten(shape), shape) if shape else (x, y, shape)
+
+
+def _in_chunks(x: Law, y: Law, size: int, deep: bool) -> tuple[Array, Array]:
+    if 0 < size <= _CHUNK:
+        return log_less(x, y, size, deep)
+    log_p, log_error = np.empty(size), np.empty(size)
+    for start in range(0, size, _CHUNK):
+        part = slice(start, start + _CHUNK)
+        log_p[part], log_error[part] = log_less(x.take(part), y.take(part), min(_CHUNK, size - start), deep)
+    return log_p, log_error
+
+
+def _warn_if_inaccurate(x: Law, y: Law, shape: Shape, log_p: Array, log_error: Array, deep: bool) -> None:
+    if (log_error == -np.inf).all():
+        return
+    promised = 1e-11 if type(x) is type(y) and not isinstance(x, Foreign | Mixture) else 1e-9
+    if deep:  # below 1e-300 the promise is on the digits of the logarithm
+        excess = np.logaddexp(0, log_error - log_p) / np.clip(log_p / _LOG_SMALLEST, 1, 1e305)
+    else:
+        excess = np.exp(log_error - np.maximum(log_p, _LOG_SMALLEST))
+    doubtful = ~(excess <= promised) & (log_error != -np.inf)
+    if not doubtful.any():
+        return
+    worst = int(np.argmax(np.where(doubtful, excess, 0)))
+    index = tuple(int(i) for i in np.unravel_index(worst, shape))
+    place = f" for {doubtful.sum()} of {doubtful.size} pairs, worst at index {index}" if shape else ""
+    value = f"exp({log_p[worst]:.9g})" if deep else f"{np.exp(log_p[worst]):.9g}"
+    warnings.warn(
+        f"The quadrature did not reach a relative error of {promised:.0e}{place}: the probability {value} "
+        f"has an estimated relative error of {np.exp(log_error[worst] - log_p[worst]):.1e} "
+        f"(absolute {np.exp(log_error[worst]):.1e}).",
+        AccuracyWarning,
+        stacklevel=4,
+    )
+
+
+def _probability(x: Law, y: Law, shape: Shape, log: bool = False) -> Any:
+    """P(X < Y) or its logarithm, in the shape of the batch."""
+    log_p, log_error = _in_chunks(x, y, math.prod(shape), log)
+    if log and (likely := log_p > -0.1).any():
+        # The logarithm of a probability near 1 has its digits in the probability of the opposite event.
+        log_q, log_q_error = _in_chunks(y.take(likely), x.take(likely), int(likely.sum()), False)
+        log_p[likely], log_error[likely] = np.log1p(-np.exp(log_q)) + 0.0, log_q_error
+    _warn_if_inaccurate(x, y, shape, log_p, log_error, log)
+    result = np.minimum(log_p, 0, out=log_p) if log else np.exp(np.minimum(log_p, 0, out=log_p), out=log_p)
+    return result.reshape(shape) if shape else float(result[0])
+
+
+def reliability(*, strength: Any, stress: Any) -> Any:
+    """R = P(stress < strength), for independent continuous strength and stress.
+
+    Each is one of `families`, a frozen SciPy distribution such as `scipy.stats.norm(0, 2)`, or one of SciPy's
+    random variables such as `scipy.stats.Normal(mu=0, sigma=2)`. Their parameters broadcast; the result is a float
+    if all are scalars, and an array otherwise.
+
+    The relative error is at most 1e-11 within one of the 24 families and 1e-9 otherwise, down to R = 1e-300.
+    Where that cannot be reached, an `AccuracyWarning` gives the estimated error. Anything but a continuous
+    distribution raises a TypeError, and invalid parameters a ValueError.
+
+    >>> from stress_strength import families
+    >>> round(reliability(strength=families.laplace(1, 1), stress=families.laplace(0, 2)), 12)
+    0.656959467053
+    """
+    with np.errstate(all="ignore"):
+        x, y, shape = _laws(strength, stress)
+        return _probability(y, x, shape)
+
+
+def failure_probability(*, strength: Any, stress: Any) -> Any:
+    """P(strength < stress), computed directly, so that it keeps its digits where 1 − R would have none.
+
+    The arguments and the accuracy are those of `reliability`.
+    """
+    with np.errstate(all="ignore"):
+        return _probability(*_laws(strength, stress))
+
+
+def log_failure_probability(*, strength: Any, stress: Any) -> Any:
+    """The natural logarithm of `failure_probability`. It goes on where that underflows; −inf means impossible.
+
+    Below 1e-300 it needs a closed form, or log-densities that do not underflow; otherwise it warns.
+    """
+    with np.errstate(all="ignore"):
+        return _probability(*_laws(strength, stress), log=True)
