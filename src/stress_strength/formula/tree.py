@@ -1,0 +1,143 @@
+"""The tree of a formula, and the operations that rewrite one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+#: Operators whose arguments are (body, variable, ...): the variable is local to the body.
+BINDERS = frozenset({"integral", "sum", "prod", "limit", "diff", "at"})
+COMPARISONS = frozenset({"<", "<=", ">", ">=", "==", "!="})
+
+Path = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Formula:
+    """An operator and its arguments, in the order in which they were written.
+
+    `op` is "number", "symbol", "constant", "call" (a function that a claim defines) or "index"
+    (`x[i]`), each with its digits or name in `text`; or an operator such as "+", "neg", "<=", "and"
+    or "branch"; or the name of a function.
+    """
+
+    op: str
+    args: tuple[Formula, ...] = ()
+    text: str = ""
+    free: frozenset[str] = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        names = [arg.free for arg in self.args]
+        if self.op in BINDERS:
+            names[:2] = [names[0] - names[1]]
+        if self.op in ("symbol", "index"):
+            names.append(frozenset({self.text}))
+        object.__setattr__(self, "free", frozenset().union(*names))
+
+    def __str__(self) -> str:
+        from .text import to_text
+
+        return to_text(self)
+
+    def __repr__(self) -> str:
+        return f"parse({str(self)!r})"
+
+    def _repr_markdown_(self) -> str:
+        from .latex import to_latex
+
+        return f"$$\n{to_latex(self, wrap=True)}\n$$"
+
+    def with_args(self, *args: Formula) -> Formula:
+        return Formula(self.op, args, self.text)
+
+
+def symbol(name: str) -> Formula:
+    return Formula("symbol", text=name)
+
+
+def number(value: int | Fraction) -> Formula:
+    if value < 0:
+        return Formula("neg", (number(-value),))
+    if value.denominator != 1:
+        return Formula("/", (number(value.numerator), number(value.denominator)))
+    return Formula("number", text=str(value.numerator))
+
+
+def apply(op: str, *args: Formula) -> Formula:
+    return Formula(op, args)
+
+
+def walk(formula: Formula, path: Path = ()) -> Iterator[tuple[Path, Formula]]:
+    """Every subformula with its position, the whole first."""
+    yield path, formula
+    for position, arg in enumerate(formula.args):
+        yield from walk(arg, (*path, position))
+
+
+def replace_at(formula: Formula, path: Path, new: Formula) -> Formula:
+    if not path:
+        return new
+    args = list(formula.args)
+    args[path[0]] = replace_at(args[path[0]], path[1:], new)
+    return formula.with_args(*args)
+
+
+def rewrite(formula: Formula, rule: Callable[[Formula], Formula]) -> Formula:
+    """Apply `rule` to every subformula, innermost first."""
+    return rule(formula.with_args(*(rewrite(arg, rule) for arg in formula.args)))
+
+
+def substitute(formula: Formula, values: Mapping[str, Formula]) -> Formula:
+    """Replace free symbols, all at once. A local variable is renamed if it would capture one."""
+    values = {name: value for name, value in values.items() if name in formula.free}
+    if not values:
+        return formula
+    if formula.op == "symbol":
+        return values[formula.text]
+    if formula.op not in BINDERS:
+        return formula.with_args(*(substitute(arg, values) for arg in formula.args))
+    body, variable, *rest = formula.args
+    inner = {name: value for name, value in values.items() if name in body.free - variable.free}
+    incoming = frozenset().union(*(value.free for value in inner.values()))
+    if variable.text in incoming:
+        fresh = symbol(_unused(incoming | body.free))
+        inner[variable.text], variable = fresh, fresh
+    return formula.with_args(substitute(body, inner), variable, *(substitute(arg, values) for arg in rest))
+
+
+def _unused(taken: frozenset[str]) -> str:
+    names = [*"tuvwzs", *(f"t_{i}" for i in range(len(taken) + 1))]
+    return next(name for name in names if name not in taken)
+
+
+def expand(formula: Formula, definitions: Mapping[Formula, Formula]) -> Formula:
+    """Write out abbreviations such as `delta` or `F_1(x)`.
+
+    An abbreviation stands for its text, so it sees the local variables of the place where it is used:
+    a paper's `c_l` inside a sum over `l` depends on `l`.
+    """
+    known = {(head.op, head.text): (head, body) for head, body in definitions.items()}
+
+    def written_out(node: Formula, active: tuple[str, ...]) -> Formula:
+        node = node.with_args(*(written_out(arg, active) for arg in node.args))
+        if (node.op, node.text) not in known:
+            if node.op == "call":
+                raise ValueError(f"the function {node.text} is not defined")
+            return node
+        head, body = known[node.op, node.text]
+        if str(head) in active:
+            raise ValueError(f"{head} is defined in terms of itself")
+        if len(head.args) != len(node.args):
+            raise ValueError(f"{node} does not have the arguments of {head}")
+        arguments = {name.text: arg for name, arg in zip(head.args, node.args, strict=True)}
+        return substitute(written_out(body, (*active, str(head))), arguments)
+
+    return written_out(formula, ())
+
+
+def conjuncts(condition: Formula) -> tuple[Formula, ...]:
+    """The simple conditions that `and` and chains such as `c < x < d` join."""
+    if condition.op in ("and", "chain"):
+        return tuple(part for arg in condition.args for part in conjuncts(arg))
+    return (condition,)
