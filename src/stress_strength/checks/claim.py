@@ -1,0 +1,131 @@
+"""Claims as data. A claim says what was printed and how to test it, never what the verdict is."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..formula import Formula
+from ..formula.tree import expand, rewrite, symbol
+from .domain import Domain
+
+#: Stands in a check for the formula under test: the printed one, its correction or a mutant.
+PRINTED = symbol("printed")
+POINTS = 25
+FEWEST_POINTS = 8
+DIGITS = 30
+
+#: Steps that help the prover. Empty means that it tries unaided; None, that there is nothing to prove.
+Certificate = tuple[Any, ...] | None
+
+
+@dataclass(frozen=True)
+class Check:
+    """`left relation right` on a domain. With a `tolerance`, equality is to within that absolute error."""
+
+    label: str
+    domain: Domain
+    left: Formula
+    relation: str
+    right: Formula
+    tolerance: Formula | None = None
+    points: int = POINTS
+
+    def where(self, condition: Formula | None) -> Check:
+        """Narrow the domain. A condition on a variable that the check integrates out is left aside."""
+        if condition is None or not condition.free <= self.domain.names:
+            return self
+        return replace(self, domain=self.domain.where(condition))
+
+
+@dataclass(frozen=True)
+class Limit:
+    """The value that a formula tends to on a set where it reads 0/0."""
+
+    where: Formula
+    formula: Formula
+    proof: Certificate = ()
+
+
+@dataclass(frozen=True)
+class Part:
+    """One printed line: `name relation printed`."""
+
+    name: Formula | None
+    printed: Formula
+    checks: tuple[Check, ...]
+    relation: str = "=="
+    label: str = ""
+    #: Abbreviations, as (head, body).
+    let: tuple[tuple[Formula, Formula], ...] = ()
+    #: The smallest repair. It is tested, and reported, only if the printed formula fails.
+    corrected: Formula | None = None
+    #: A condition that the paper does not state, to try if the printed formula fails.
+    hypothesis: Formula | None = None
+    #: Whether the correction, too, needs the hypothesis.
+    correction_needs_hypothesis: bool = False
+    #: What an earlier wrong formula gives for this line, to show that the error is inherited.
+    follows: Formula | None = None
+    limits: tuple[Limit, ...] = ()
+    proof: Certificate = ()
+
+    def written_out(self, formula: Formula) -> Formula:
+        return expand(formula, dict(self.let))
+
+    def checks_of(self, formula: Formula, where: Formula | None = None) -> tuple[Check, ...]:
+        """The checks with `formula` in the place of the printed one, and all abbreviations written out."""
+
+        def filled(side: Formula) -> Formula:
+            return self.written_out(rewrite(side, lambda node: formula if node == PRINTED else node))
+
+        return tuple(
+            replace(check, left=filled(check.left), right=filled(check.right)).where(where)
+            for check in self.checks
+        )
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Claim:
+    """A numbered equation or a statement. One with no parts is a remark.
+
+    `title` says what is claimed, and `note` what a reader should know about how it was read or checked.
+    `cause` is the likely cause of an error, `ocr` says whether a lone transcription could be to blame,
+    and `repair` says what was mended in a damaged copy. All are Markdown, and model-labelled.
+    """
+
+    id: str
+    title: str
+    parts: tuple[Part, ...]
+    note: str = ""
+    cause: str = ""
+    ocr: str = ""
+    repair: str = ""
+    inherits_from: str | None = None
+
+    def __init__(
+        self,
+        id: str,
+        title: str,
+        *parts: Part,
+        note: str = "",
+        cause: str = "",
+        ocr: str = "",
+        repair: str = "",
+        inherits_from: str | None = None,
+    ) -> None:
+        prose = {"title": title, "note": note, "cause": cause, "ocr": ocr, "repair": repair}
+        fields = {name: " ".join(text.split()) for name, text in prose.items()}
+        for name, value in {"id": id, "parts": parts, "inherits_from": inherits_from, **fields}.items():
+            object.__setattr__(self, name, value)
+
+    def __repr__(self) -> str:
+        return f"<Claim {self.id}: {self.title}>"
+
+    def changed(self, **fields: Any) -> Claim:
+        values = {**vars(self), **fields}
+        return Claim(values.pop("id"), values.pop("title"), *values.pop("parts"), **values)
+
+
+#: The claims that a proof or an inherited error may refer to, by id.
+Library = Mapping[str, Claim]

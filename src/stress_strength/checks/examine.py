@@ -1,0 +1,74 @@
+"""Run one check over its domain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..formula.values import DividesByZero, TooCostly, Undecided
+from .claim import Check
+from .comparison import BadReference, Comparison, compare, describe
+from .result import Evidence, Verdict
+from .sampling import live_regimes, neighbour, points
+from .solving import DomainError, Point
+
+
+@dataclass(frozen=True)
+class Failure:
+    point: Point
+    comparison: Comparison
+
+
+def examine(check: Check) -> Evidence | Failure:
+    """Confirm the check at its seeded points, or stop at the first where it fails."""
+    if unknown := (check.left.free | check.right.free) - check.domain.names:
+        raise ValueError(f"{', '.join(sorted(unknown))} has no range in the check of {check.label}")
+    try:
+        return _examine(check)
+    except (BadReference, DomainError) as error:
+        return Evidence(check, Verdict.INCONCLUSIVE, reason=str(error))
+
+
+def _examine(check: Check) -> Evidence | Failure:
+    regimes = live_regimes(check.domain)
+    wanted = max(check.points, 2 * len(regimes))
+    passed, skipped, digits, reason = 0, 0, [], ""
+    uncovered = set(range(len(regimes)))
+    for position, point in _distinct(check, 2 * wanted):
+        try:
+            comparison = compare(check, point)
+            if _removable(check, point, comparison):
+                raise TooCostly("the formula reads 0/0")
+        except (TooCostly, Undecided) as error:
+            skipped, reason = skipped + 1, f"{error} at {describe(point)}"
+            continue
+        if not comparison.passed:
+            return Failure(point, comparison)
+        passed += 1
+        digits += [] if comparison.digits is None else [comparison.digits]
+        uncovered.discard(position % max(1, len(regimes)))
+        if passed >= wanted and not uncovered:
+            break
+    else:
+        # A domain with few points, such as one with no parameters, is done when they run out.
+        if skipped:
+            return Evidence(check, Verdict.INCONCLUSIVE, passed, skipped, reason=reason)
+    return Evidence(check, Verdict.CONFIRMED, passed, skipped, min(digits, default=None))
+
+
+def _distinct(check: Check, limit: int) -> Iterator[tuple[int, Point]]:
+    seen: list[Point] = []
+    for position, point in enumerate(points(check.domain)):
+        if len(seen) == limit or position == 20 * limit:
+            return
+        if point not in seen:
+            seen.append(point)
+            yield position, point
+
+
+def _removable(check: Check, point: Point, comparison: Comparison) -> bool:
+    """A denominator that vanishes by coincidence refutes nothing, if the formula is right beside it."""
+    if not isinstance(comparison.printed, DividesByZero):
+        return False
+    beside = neighbour(check.domain, point)
+    return beside is not None and compare(check, beside).passed

@@ -1,0 +1,119 @@
+"""Run jobs in worker processes, so that one which hangs or crashes costs only itself."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import time
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from multiprocessing.connection import Connection, wait
+from typing import Any, TypeVar
+
+from .claim import Claim, Library
+from .result import Result
+from .verify import verify
+
+Job = TypeVar("Job")
+Answer = TypeVar("Answer")
+
+#: Seconds. The slowest claim takes a few; this leaves room for a slow or busy machine.
+TIME_LIMIT = 180.0
+
+
+@dataclass(frozen=True)
+class Lost:
+    """A job that gave no answer."""
+
+    reason: str
+
+
+def verify_all(
+    claims: Sequence[Claim], library: Library, *, workers: int | None = None, time_limit: float = TIME_LIMIT
+) -> Iterator[Result]:
+    """Results in the order in which they finish."""
+    for claim, answer in run(
+        partial(verify, library=library), claims, workers=workers, time_limit=time_limit
+    ):
+        yield Result(claim.id, error=answer.reason) if isinstance(answer, Lost) else answer
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run(
+    function: Callable[[Job], Answer],
+    jobs: Sequence[Job],
+    *,
+    workers: int | None = None,
+    time_limit: float = TIME_LIMIT,
+) -> Iterator[tuple[Job, Answer | Lost]]:
+    waiting = deque(range(len(jobs)))
+    idle: list[_Worker] = []
+    busy: dict[Any, _Worker] = {}
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < (workers or cores()):
+                worker = idle.pop() if idle else _Worker(function, jobs)
+                worker.start(waiting.popleft(), time_limit)
+                busy[worker.pipe] = worker
+            ready = wait(list(busy), max(0, min(w.deadline for w in busy.values()) - time.monotonic()))
+            for worker in [w for w in busy.values() if w.pipe in ready or w.deadline <= time.monotonic()]:
+                answer = worker.answer() if worker.pipe.poll() else Lost(f"stopped after {time_limit:g} s")
+                del busy[worker.pipe]
+                if isinstance(answer, Lost):
+                    worker.stop()
+                else:
+                    idle.append(worker)
+                yield jobs[worker.position], answer
+    finally:
+        for worker in [*idle, *busy.values()]:
+            worker.stop()
+
+
+class _Worker:
+    def __init__(self, function: Callable[[Any], Any], jobs: Sequence[Any]) -> None:
+        self.pipe, theirs = multiprocessing.Pipe()
+        self.process = multiprocessing.Process(
+            target=_serve, args=(theirs, self.pipe, function, jobs), daemon=True
+        )
+        self.process.start()
+        theirs.close()
+
+    def start(self, position: int, time_limit: float) -> None:
+        self.position, self.deadline = position, time.monotonic() + time_limit
+        self.pipe.send(position)
+
+    def answer(self) -> Any:
+        try:
+            return self.pipe.recv()
+        except (EOFError, OSError):
+            self.process.join(1)
+            return Lost(f"its process ended with code {self.process.exitcode}")
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+
+
+def _serve(
+    pipe: Connection, parents_end: Connection, function: Callable[[Any], Any], jobs: Sequence[Any]
+) -> None:
+    # The parent handles Ctrl-C. With its end closed here, its death reads as the end of the pipe.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    parents_end.close()
+    try:
+        while True:
+            job = jobs[pipe.recv()]
+            try:
+                answer = function(job)
+            except Exception as error:
+                answer = Lost(f"{type(error).__name__}: {error}")
+            pipe.send(answer)
+    except (EOFError, OSError):
+        return

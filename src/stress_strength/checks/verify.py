@@ -1,0 +1,112 @@
+"""Compute the verdict of a claim."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+
+from ..formula import Formula
+from ..formula.tree import walk
+from .claim import Certificate, Check, Claim, Library, Part
+from .examine import Failure, examine
+from .result import Evidence, Outcome, PartResult, Result, Verdict
+from .sampling import inhabited
+from .witness import find_witness
+
+
+def verify(claim: Claim, library: Library | None = None) -> Result:
+    """A check that raises makes the claim inconclusive. `library` holds the claims that this one cites."""
+    started = time.process_time()
+    verifier = _Verifier(claim, library or {})
+    try:
+        parts = tuple(verifier.part(part) for part in claim.parts)
+        result = Result(claim.id, parts, faults=tuple(verifier.faults(parts)))
+    except Exception as error:
+        result = Result(claim.id, error=f"{type(error).__name__}: {error}")
+    return replace(result, seconds=time.process_time() - started)
+
+
+def within(checks: Iterable[Check]) -> list[Check]:
+    """The checks that a narrower domain leaves something of: a condition can empty a whole branch."""
+    everything = list(checks)
+    return [check for check in everything if inhabited(check.domain)] or everything
+
+
+@dataclass(frozen=True)
+class _Verifier:
+    claim: Claim
+    library: Library
+
+    def part(self, part: Part) -> PartResult:
+        result = PartResult(self.outcome(part.checks_of(part.printed), part.proof))
+        correction_domain = part.hypothesis if part.correction_needs_hypothesis else None
+        if result.verdict == Verdict.REFUTED:
+            if part.hypothesis is not None:
+                checks = within(part.checks_of(part.printed, part.hypothesis))
+                result = replace(result, under_hypothesis=self.outcome(checks, part.proof))
+            if part.corrected is not None:
+                checks = within(part.checks_of(part.corrected, correction_domain))
+                result = replace(result, correction=self.outcome(checks, part.proof))
+            if part.follows is not None:
+                result = replace(result, follows=self.outcome(self.following(part, part.follows), ()))
+        limits = [
+            self.outcome(within(part.checks_of(limit.formula, limit.where)), limit.proof or part.proof)
+            for limit in part.limits
+        ]
+        return replace(result, limits=tuple(limits))
+
+    @staticmethod
+    def following(part: Part, source: Formula) -> list[Check]:
+        """The printed line against what the earlier formula gives, where the paper meant it to apply."""
+        printed, derived = part.written_out(part.printed), part.written_out(source)
+        pointwise = [c for c in part.checks if printed.free | derived.free <= c.domain.names]
+        domains = dict.fromkeys(check.where(part.hypothesis).domain for check in pointwise)
+        return within(
+            Check("inheritance", d, printed, "==", derived, points=part.checks[0].points) for d in domains
+        )
+
+    def outcome(self, checks: Iterable[Check], certificate: Certificate) -> Outcome:
+        examined = [(check, examine(check)) for check in checks]
+        failed = any(isinstance(found, Failure) for _, found in examined)
+        evidence = []
+        for check, found in examined:
+            if isinstance(found, Failure):
+                witness = find_witness(check, found.point, found.comparison)
+                found = Evidence(check, Verdict.REFUTED, witness=witness)
+            elif found.verdict == Verdict.CONFIRMED and certificate is not None and not failed:
+                found = self.proved(found, certificate)
+            evidence.append(found)
+        return Outcome(tuple(evidence))
+
+    def proved(self, evidence: Evidence, certificate: tuple[object, ...]) -> Evidence:
+        # SymPy takes half a second to load, and a refutation may never need it.
+        from .proof import NotProved, prove
+
+        try:
+            proof = prove(evidence.check, certificate, self.claim.id, self.library)
+        except NotProved as error:
+            return replace(evidence, reason=str(error))
+        return replace(evidence, verdict=Verdict.PROVED, proof=proof)
+
+    def faults(self, results: tuple[PartResult, ...]) -> Iterator[str]:
+        for part, result in zip(self.claim.parts, results, strict=True):
+            if result.verdict == Verdict.REFUTED and result.correction is None:
+                yield "it is refuted, but has no correction"
+            if result.correction is not None and not result.correction.verdict.holds:
+                yield f"its correction is {result.correction.verdict}"
+            for limit, outcome in zip(part.limits, result.limits, strict=True):
+                if not outcome.verdict.holds:
+                    yield f"its limit at {limit.where} is {outcome.verdict}"
+        parent = self.claim.inherits_from
+        failing = [(p, r) for p, r in zip(self.claim.parts, results, strict=True) if r.verdict.fails]
+        if parent is not None and not all(self.inherited(p, r, parent) for p, r in failing):
+            yield f"it was not shown to follow from {parent}"
+
+    def inherited(self, part: Part, result: PartResult, parent: str) -> bool:
+        """The line equals what the parent gives, or has the parent's printed formula inside it."""
+        if result.follows is not None:
+            return bool(result.follows.evidence) and result.follows.verdict.holds
+        inside = {node for _, node in walk(part.written_out(part.printed))}
+        suspects = [p for p in self.library[parent].parts if p.corrected or p.hypothesis]
+        return any(p.written_out(p.printed) in inside for p in suspects)
