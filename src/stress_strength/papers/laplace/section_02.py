@@ -1,0 +1,48 @@
+"""Section 2: the standard Laplace distribution."""
+
+from ...checks import POSITIVE, REAL, Cdf, Claim, Density, Law, Reliability
+from ..paper import Section
+
+EQ_2_1 = "1/(2*phi) * exp(-abs(x - theta)/phi)"
+EQ_2_2 = """cases(
+    (1/2 * exp((x - theta)/phi), x <= theta),
+    (1 - 1/2 * exp((theta - x)/phi), x > theta))"""
+EQ_2_3 = """
+    phi_1**2/(2*(phi_1**2 - phi_2**2)) * exp((theta_1 - theta_2)/phi_1)
+  - phi_2**2/(2*(phi_1**2 - phi_2**2)) * exp((theta_1 - theta_2)/phi_2)"""
+EQ_2_4 = """
+    1 + phi_1**2/(2*(phi_2**2 - phi_1**2)) * exp((theta_2 - theta_1)/phi_1)
+      - phi_2**2/(2*(phi_2**2 - phi_1**2)) * exp((theta_2 - theta_1)/phi_2)"""
+
+LAPLACE = Law({"theta": REAL, "phi": POSITIVE}, density=EQ_2_1, cdf=EQ_2_2)
+
+CLAIMS = [
+    Claim("2.1", "Laplace density", Density(LAPLACE, EQ_2_1)),
+    Claim("2.2", "Laplace cdf", Cdf(LAPLACE, EQ_2_2)),
+    Claim(
+        "2.3",
+        "Laplace R for θ₁ ≤ θ₂",
+        Reliability(
+            LAPLACE,
+            EQ_2_3,
+            where="theta_1 <= theta_2",
+            limits={
+                "phi_1 == phi_2": "(1/2 + (theta_2 - theta_1)/(4*phi_1)) * exp((theta_1 - theta_2)/phi_1)"
+            },
+        ),
+    ),
+    Claim(
+        "2.4",
+        "Laplace R for θ₁ > θ₂",
+        Reliability(
+            LAPLACE,
+            EQ_2_4,
+            where="theta_1 > theta_2",
+            limits={
+                "phi_1 == phi_2": "1 - (1/2 + (theta_1 - theta_2)/(4*phi_1)) * exp((theta_2 - theta_1)/phi_1)"
+            },
+        ),
+    ),
+]
+
+SECTION = Section(2, "The standard Laplace distribution", "02-standard-laplace", CLAIMS)
