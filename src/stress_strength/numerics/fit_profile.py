@@ -11,7 +11,8 @@ Only ratios of the data enter, so no unit does. With t = ln k,
 
 where H is the relative entropy of weights proportional to exp(−k dᵢ). It is at most ln n and at most
 (k max d)²/8, so g rises for k < min(2, 1/(max d)²), from −∞, and for k > 4n, to 0. Between these bounds g
-can have several maxima, and all of that range is searched.
+can have several maxima. Both H and ψ(1 + a) − ln a increase with k, so their values at the ends of a range
+can show that g does not turn in it. Every other range is halved, down to a width of `_STEP`.
 """
 
 import math
@@ -23,7 +24,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special
 
-_STEP = 0.25  # in ln k; a weight exp(−k d) takes 15 such steps to fall from 0.9 to 0.01
+_STEP = 0.125  # in ln k; a weight exp(−k d) takes 30 such steps to fall from 0.9 to 0.01
 _FAR = 50.0  # the ln k beyond which the height is 0 to within 1e-19
 _BLOCK = 2**14  # observations at a time, which stay in the cache
 
@@ -36,6 +37,12 @@ class Point(NamedTuple):
     slope: float
     log_theta: float
     log_theta_slope: float
+    entropy: float
+    balance: float  # the entropy at which the slope would be zero
+
+
+def _may_turn(left: Point, right: Point) -> bool:
+    return left.balance <= right.entropy and left.entropy <= right.balance
 
 
 def _gamma_terms(a: float) -> tuple[float, float]:
@@ -107,6 +114,8 @@ class Profile:
             slope=slope + a * log_mean + 2 * depth,
             log_theta=log_mean - math.log(a),
             log_theta_slope=1 - k * depth,
+            entropy=-log_mean - k * depth,
+            balance=slope / a,
         )
 
     def _root(self, function: Callable[[Point], float], left: Point, right: Point) -> Point:
@@ -114,12 +123,26 @@ class Profile:
             optimize.brentq(lambda t: function(self.at(t)), left.t, right.t, xtol=1e-13, maxiter=500)
         )
 
+    def _halve(self, points: list[Point], wanted: Callable[[Point, Point], bool]) -> list[Point]:
+        done, pending = points[:1], points[:0:-1]
+        while pending:
+            left, right = done[-1], pending[-1]
+            if right.t - left.t > _STEP and wanted(left, right):
+                pending.append(self.at((left.t + right.t) / 2))
+            else:
+                done.append(pending.pop())
+        return done
+
     def outline(self) -> list[Point]:
         """Points in order of k, every turning point among them. Outside their range the height rises."""
         low, high = -math.log(max(0.5, self.spread**2)), math.log(4 * self.n)
-        grid = [self.at(low + i * _STEP) for i in range(math.ceil((high - low) / _STEP) + 1)]
+        grid = self._halve([self.at(low), self.at(high)], _may_turn)
         turns = [self._root(lambda p: p.slope, p, q) for p, q in pairwise(grid) if p.slope * q.slope < 0]
         return sorted(grid + turns)
+
+    def _coarse(self, left: Point, right: Point) -> bool:
+        """Whether a gap could hide a turn in the region's edge. Past k = 4n the edge bends only slowly."""
+        return right.t - left.t > 2 * _STEP and left.t < math.log(4 * self.n)
 
     def region(self, outline: list[Point], level: float) -> list[list[Point]]:
         """The stretches of k on which the height reaches `level`, each as points from end to end."""
@@ -137,7 +160,7 @@ class Profile:
                 stretch.insert(0, self._root(lambda p: p.height - level, points[first - 1], points[first]))
                 if last + 1 < len(points):
                     stretch.append(self._root(lambda p: p.height - level, points[last], points[last + 1]))
-                stretches.append(stretch)
+                stretches.append(self._halve(stretch, self._coarse))
         return stretches
 
     def k_interval(self, region: list[list[Point]]) -> tuple[float, float]:
