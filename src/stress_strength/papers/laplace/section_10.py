@@ -1,0 +1,150 @@
+"""Section 10: the three translated Laplace distributions."""
+
+from ...checks import (
+    POSITIVE,
+    PRINTED,
+    Cdf,
+    Check,
+    Claim,
+    Custom,
+    Density,
+    Domain,
+    Law,
+    Range,
+    Reliability,
+)
+from ...checks.claim import Part
+from ...formula import parse
+from ..paper import Section
+
+EQ_10_1_DENSITY = """cases(
+    (alpha*beta/2 * x**(alpha - 1), x <= beta**(-1/alpha)),
+    (alpha/(2*beta) * x**(-(alpha + 1)), x > beta**(-1/alpha)))"""
+EQ_10_1_CDF = """cases(
+    (beta/2 * x**alpha, x <= beta**(-1/alpha)),
+    (1 - 1/(2*beta) * x**(-alpha), x > beta**(-1/alpha)))"""
+EQ_10_2 = """cases(
+    (alpha_2**2 * beta_2**(alpha_1/alpha_2)/(2*beta_1*(alpha_2**2 - alpha_1**2))
+     - alpha_1**2 * beta_1**(-alpha_2/alpha_1) * beta_2/(2*(alpha_2**2 - alpha_1**2)),
+     beta_1**(-1/alpha_1) <= beta_2**(-1/alpha_2)),
+    (1 - alpha_1**2 * beta_1**(alpha_2/alpha_1)/(2*beta_2*(alpha_1**2 - alpha_2**2))
+     + alpha_2**2 * beta_1 * beta_2**(-alpha_1/alpha_2)/(2*(alpha_1**2 - alpha_2**2)),
+     beta_1**(-1/alpha_1) > beta_2**(-1/alpha_2)))"""
+LIMIT_10_2 = {
+    "alpha_1 == alpha_2": """cases(
+        (beta_2/(4*beta_1) * (2 + log(beta_1/beta_2)), beta_1 >= beta_2),
+        (1 - beta_1/(4*beta_2) * (2 + log(beta_2/beta_1)), beta_1 < beta_2))"""
+}
+
+# The median is beta**(-1/alpha). Wider ranges would put it tens of orders of magnitude from 1.
+PARAMETERS = {"alpha": Range(low=0, reach=8), "beta": Range(low=0, reach=20)}
+LOG_LAPLACE = Law(PARAMETERS, density=EQ_10_1_DENSITY, cdf=EQ_10_1_CDF, support=("0", "oo"))
+
+LB_DENSITY = """cases(
+    (alpha*beta/2 * x**(alpha - 1) * (1 - x)**(-(alpha + 1)), x <= 1/(1 + beta**(1/alpha))),
+    (alpha/(2*beta) * x**(-(alpha + 1)) * (1 - x)**(alpha - 1), x > 1/(1 + beta**(1/alpha))))"""
+LB_CDF = """cases(
+    (beta/2 * (x/(1 - x))**alpha, x <= 1/(1 + beta**(1/alpha))),
+    (1 - 1/(2*beta) * ((1 - x)/x)**alpha, x > 1/(1 + beta**(1/alpha))))"""
+LAPLACE_LB = Law(PARAMETERS, density=LB_DENSITY, cdf=LB_CDF, support=("0", "1"))
+
+LU_DENSITY = """alpha/(2*sqrt(1 + x**2)) * cases(
+    (beta * exp(alpha*arcsinh(x)), x <= -sinh(log(beta)/alpha)),
+    (1/beta * exp(-alpha*arcsinh(x)), x > -sinh(log(beta)/alpha)))"""
+LU_CDF = """cases(
+    (beta/2 * exp(alpha*arcsinh(x)), x <= -sinh(log(beta)/alpha)),
+    (1 - 1/(2*beta) * exp(-alpha*arcsinh(x)), x > -sinh(log(beta)/alpha)))"""
+LAPLACE_LU = Law(PARAMETERS, density=LU_DENSITY, cdf=LU_CDF)
+
+#: What each system puts in the place of log x.
+LOG, LOGIT, ARCSINH = "log({0})", "log({0}/(1 - {0}))", "arcsinh({0})"
+
+
+def translated(link: str) -> str:
+    """The density of X when log(beta) + alpha*link(X) has the standard Laplace law."""
+    y = f"log(beta) + alpha*{link.format('x')}"
+    return f"1/2 * exp(-abs({y})) * diff({y}, x)"
+
+
+def compared(label: str, printed: str, link: str) -> Part:
+    """A quantity whose two members a line of (10.3) compares: what it is, and that it is ordered as X is."""
+    one = Domain.of({**PARAMETERS, "Y": Range(reach=8)})
+    two = Domain.of({f"{name}_{i}": span for name, span in one.ranges for i in (1, 2)})
+    first, second = (f"at(at(at(printed, Y, Y_{i}), alpha, alpha_{i}), beta, beta_{i})" for i in (1, 2))
+    gap = "(Y_2 - log(beta_2))/alpha_2 - (Y_1 - log(beta_1))/alpha_1"
+    return Custom(
+        printed,
+        Check("translation", one, parse(f"log(beta) + alpha*{link.format('printed')}"), "==", parse("Y")),
+        Check("order", two, parse(f"({second} - {first})/({gap})"), ">", parse("0")),
+        label=label,
+        name=None,
+    )
+
+
+def increasing(function: str, slope: str) -> Part:
+    positive, name = Domain.of({"z": POSITIVE}), f"diff({function}, z)"
+    return Custom(
+        slope,
+        Check("derivative", positive, PRINTED, "==", parse(name)),
+        Check("sign", positive, PRINTED, ">", parse("0")),
+        name=name,
+    )
+
+
+CLAIMS = [
+    Claim(
+        "10.1",
+        "Log-Laplace density and cdf",
+        Density(LOG_LAPLACE, EQ_10_1_DENSITY, construction=translated(LOG)),
+        Cdf(LOG_LAPLACE, EQ_10_1_CDF),
+        note=r"Here the standard Laplace law is (2.1) with $\theta = 0$ and $\phi = 1$.",
+    ),
+    Claim("10.2", "Log-Laplace R", Reliability(LOG_LAPLACE, EQ_10_2, limits=LIMIT_10_2)),
+    Claim(
+        "s10-three-systems",
+        "The bounded and unbounded systems have the R of the log-Laplace law",
+        Reliability(LAPLACE_LB, EQ_10_2, label="bounded system", limits=LIMIT_10_2),
+        Reliability(LAPLACE_LU, EQ_10_2, label="unbounded system", limits=LIMIT_10_2),
+    ),
+    Claim(
+        "10.3",
+        "The three systems order strength and stress alike",
+        compared("X*, first chain", "exp((Y - log(beta))/alpha)/(1 + exp((Y - log(beta))/alpha))", LOGIT),
+        compared("X**, second chain", "sinh((Y - log(beta))/alpha)", ARCSINH),
+        compared(
+            "2X**, second chain",
+            "exp((Y - log(beta))/alpha) - exp(-(Y - log(beta))/alpha)",
+            "arcsinh({0}/2)",
+        ),
+        compared("X, both chains", "exp((Y - log(beta))/alpha)", LOG),
+        note=r"""Each line of (10.3) is the probability that one of these quantities is smaller for the strength
+        than for the stress. We check that each is the variate it is said to be, and that its two members are always
+        ordered as $X_1$ and $X_2$ are, so that all lines speak of one event. Its probability is $1 - R$.""",
+        repair="""One copy runs the two chains together, splits an inequality and repeats a line. We follow the
+        other, which is intact.""",
+    ),
+    Claim(
+        "s10-monotonicity",
+        "z/(1 + z) and z − 1/z are increasing",
+        increasing("z/(1 + z)", "1/(1 + z)**2"),
+        increasing("z - 1/z", "1 + 1/z**2"),
+        note="In (10.3), $z$ is an exponential, so only $z > 0$ is meant. The derivatives are ours.",
+    ),
+]
+
+OWN = [
+    Claim(
+        "laplace-lb",
+        "Density and cdf of the bounded system",
+        Density(LAPLACE_LB, LB_DENSITY, construction=translated(LOGIT)),
+        Cdf(LAPLACE_LB, LB_CDF),
+    ),
+    Claim(
+        "laplace-lu",
+        "Density and cdf of the unbounded system",
+        Density(LAPLACE_LU, LU_DENSITY, construction=translated(ARCSINH)),
+        Cdf(LAPLACE_LU, LU_CDF),
+    ),
+]
+
+SECTION = Section(10, "Translated Laplace distributions", "10-translated-laplace", CLAIMS, own=OWN)
