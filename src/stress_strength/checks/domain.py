@@ -66,6 +66,8 @@ class Domain:
     ranges: tuple[tuple[str, Range], ...] = ()
     conditions: tuple[Formula, ...] = ()
     regimes: tuple[Formula, ...] = ()
+    #: Search for points if random draws miss: a condition that a user types can be narrow or far away.
+    searched: bool = False
 
     @classmethod
     def of(cls, ranges: Mapping[str, Range], where: str | None = None, regimes: Iterable[str] = ()) -> Domain:

@@ -13,11 +13,15 @@ from ..formula import Formula
 from ..formula.evaluate import holds
 from ..formula.tree import apply, number
 from .domain import Domain, Range
+from .linear import contradictory
+from .search import search
 from .solving import INEQUALITIES, DomainError, Point, Solved, isolate, rational, solve
 
 SEED = 2004
 
 _TRIES = 1500
+_TRIES_BEFORE_SEARCH = 200
+_SEARCHES = 24
 _PRIMES = (97, 101, 103, 107, 109, 113, 127, 131, 137, 139, 149)
 #: How much of a range's reach each of five successive points uses. None puts one parameter at an edge.
 _SPREADS = (0.3, 0.3, 0.6, 0.3, None)
@@ -57,6 +61,10 @@ def _point(domain: Domain, turn: int, style: int) -> Point:
     rng = random.Random(f"{SEED} {turn} {sorted(solved.free)} {solved.conditions}")
     inequalities = [c for c in solved.conditions if c.op in INEQUALITIES and len(c.free) > 1]
     tries = _TRIES if turn == 0 else 20 * _TRIES
+    if domain.searched:
+        if turn == 0 and contradictory(solved.conditions):
+            raise DomainError("the conditions contradict each other")
+        tries = _TRIES_BEFORE_SEARCH
     for attempt in range(tries):
         spread = _SPREADS[style] if attempt < 200 else rng.choice([0.3, 0.6, 1.0])
         edge = rng.choice(sorted(solved.free)) if spread is None and solved.free else None
@@ -77,6 +85,13 @@ def _point(domain: Domain, turn: int, style: int) -> Point:
                 if condition.op in INEQUALITIES and not _satisfied(condition, values):
                     _push(rng, solved, values, condition, _near(rng, 10 ** rng.uniform(-4, 0.5)))
         if (point := solved.complete(values)) is not None:
+            return point
+    for attempt in range((_SEARCHES if turn == 0 else 10 * _SEARCHES) if domain.searched else 0):
+        # Later starts lie further out, as a condition such as max(0, x - 1000) > 0 is flat near the origin.
+        scale = Fraction(10) ** (0 if attempt % _SEARCHES < 8 else rng.randint(-3, 12))
+        start = _fill(solved, lambda name, span: _draw(rng, span, rng.uniform(-0.5, 0.5)))
+        start = {name: value * (scale if rng.random() < 0.5 else 1) for name, value in start.items()}
+        if (point := search(solved, start, rng)) is not None:
             return point
     raise DomainError(f"found no point that satisfies {' and '.join(map(str, domain.conditions))}")
 

@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from ..formula import Formula
 from ..formula.evaluate import evaluate, holds
-from ..formula.tree import apply, conjuncts, substitute, walk
+from ..formula.tree import apply, conjuncts, number, substitute, symbol, walk
 from ..formula.values import as_fraction, is_exact
 from .domain import Domain, Range
+from .linear import linear_form, margin
 
 Point = dict[str, Fraction]
 INEQUALITIES = ("<", "<=", ">", ">=")
@@ -81,7 +82,7 @@ def solve(domain: Domain) -> Solved:
             span = free[condition.args[0].text]
             free[condition.args[0].text] = span if span.integer else replace(span, integer=True, reach=7)
     derived: dict[str, Formula] = {}
-    while equality := next((c for c in pending if c.op == "==" and c.args[0] != c.args[1] and c.free), None):
+    while equality := next((c for c in pending if c.op == "==" and _restricts(c)), None):
         name, value = _solve_equality(equality, free)
         pending.remove(equality)
         pending += [part for c in free.pop(name).conditions(name) for part in conjuncts(c)]
@@ -102,11 +103,23 @@ def solve(domain: Domain) -> Solved:
     return Solved(free, derived, tuple(dict.fromkeys([*pending, *own])))
 
 
+def _restricts(equality: Formula) -> bool:
+    """Whether an equality depends on any parameter, once like terms have cancelled."""
+    form = linear_form(margin(equality))
+    return equality.args[0] != equality.args[1] and any(equality.free if form is None else form)
+
+
 def _solve_equality(equality: Formula, free: dict[str, Range]) -> tuple[str, Formula]:
     left, right = equality.args
     for name in sorted(equality.free, key=lambda n: (free[n].integer, n != left.text, n)):
         if (value := isolate(name, left, right)) is not None:
             return name, value
+    if (form := linear_form(margin(equality))) is not None:
+        name = min(filter(None, form), key=lambda n: (free[n].integer, n))
+        value = number(-form.get("", Fraction(0)) / form[name])
+        for other in sorted(form.keys() - {name, ""}):
+            value = apply("+", value, apply("*", number(-form[other] / form[name]), symbol(other)))
+        return name, value
     raise DomainError(f"cannot solve {equality} for a parameter: write it as parameter == expression")
 
 

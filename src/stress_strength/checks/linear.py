@@ -1,0 +1,113 @@
+"""Linear conditions, decided exactly by Fourier–Motzkin elimination."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..formula import Formula
+from ..formula.evaluate import evaluate
+from ..formula.tree import apply, conjuncts
+from ..formula.values import as_fraction, is_exact
+
+#: Coefficients by name. The constant term has the empty name.
+Form = dict[str, Fraction]
+
+#: Elimination can square the number of rows at each step. Dropping some only makes it miss a contradiction.
+_MOST_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Row:
+    """`form > 0` if strict, and `form >= 0` otherwise."""
+
+    form: Form
+    strict: bool
+
+    def bound(self, name: str, values: Mapping[str, Fraction]) -> Fraction:
+        """The value of `name` at which the form vanishes."""
+        rest = sum(c * (values[other] if other else 1) for other, c in self.form.items() if other != name)
+        return -rest / self.form[name]
+
+
+def linear_form(formula: Formula) -> Form | None:
+    """None unless the formula is linear with rational coefficients."""
+    op = formula.op
+    if op == "symbol":
+        return {formula.text: Fraction(1)}
+    if not formula.free:
+        try:
+            value = evaluate(formula, {}).value
+        except ArithmeticError:
+            return None
+        return {"": as_fraction(value)} if is_exact(value) else None
+    if op not in ("+", "-", "*", "/", "neg"):
+        return None
+    forms = [form for arg in formula.args if (form := linear_form(arg)) is not None]
+    if len(forms) < len(formula.args):
+        return None
+    a, b = forms[0], forms[-1]
+    if op == "neg":
+        return _combined(a, -1)
+    if op in ("+", "-"):
+        return _combined(a, 1, b, 1 if op == "+" else -1)
+    if op == "/":
+        return _combined(a, 1 / b[""]) if b.keys() == {""} and b[""] else None
+    a, b = (a, b) if b.keys() <= {""} else (b, a)
+    return _combined(a, b.get("", 0)) if b.keys() <= {""} else None
+
+
+def _combined(a: Form, s: Fraction | int, b: Form | None = None, t: Fraction | int = 0) -> Form:
+    b = b or {}
+    return {name: c for name in {**a, **b} if (c := Fraction(s * a.get(name, 0) + t * b.get(name, 0)))}
+
+
+def margin(comparison: Formula) -> Formula:
+    """The difference of the two sides that is positive where an inequality holds."""
+    left, right = comparison.args
+    return apply("-", right, left) if comparison.op.startswith("<") else apply("-", left, right)
+
+
+def linear_rows(conditions: Iterable[Formula]) -> list[Row]:
+    """The linear equalities and inequalities among the conditions. The others are left out."""
+    rows = []
+    for simple in (part for condition in conditions for part in conjuncts(condition)):
+        if simple.op in ("<", "<=", ">", ">=", "==") and (form := linear_form(margin(simple))) is not None:
+            rows.append(Row(form, strict=simple.op in ("<", ">")))
+            rows += [Row(_combined(form, -1), strict=False)] if simple.op == "==" else []
+    return rows
+
+
+def eliminate(rows: Sequence[Row], order: Sequence[str]) -> dict[str, list[Row]] | None:
+    """For each name, the rows that bound it by the names before it. None if the rows contradict each other."""
+    bounds = {}
+    for name in reversed(order):
+        bounds[name] = [row for row in rows if name in row.form]
+        joined = [
+            Row(_combined(low.form, -high.form[name], high.form, low.form[name]), low.strict or high.strict)
+            for low in bounds[name]
+            for high in bounds[name]
+            if low.form[name] > 0 > high.form[name]
+        ]
+        rows = _tightest([*(row for row in rows if name not in row.form), *joined])[:_MOST_ROWS]
+    impossible = (row.form.get("", 0) < 0 or (row.strict and not row.form.get("")) for row in rows)
+    return None if any(impossible) else bounds
+
+
+def _tightest(rows: Iterable[Row]) -> list[Row]:
+    """Of parallel rows, the one that implies the rest."""
+    kept: dict[frozenset[tuple[str, Fraction]], Row] = {}
+    for row in rows:
+        scale = max((abs(c) for name, c in row.form.items() if name), default=Fraction(1))
+        scaled = Row(_combined(row.form, 1 / scale), row.strict)
+        direction = frozenset(item for item in scaled.form.items() if item[0])
+        rivals = (kept.get(direction, scaled), scaled)
+        kept[direction] = min(rivals, key=lambda rival: (rival.form.get("", 0), not rival.strict))
+    return list(kept.values())
+
+
+def contradictory(conditions: Sequence[Formula]) -> bool:
+    """Whether the linear conditions alone leave no point. False says nothing about the others."""
+    names = sorted({name for condition in conditions for name in condition.free})
+    return eliminate(linear_rows(conditions), names) is None
