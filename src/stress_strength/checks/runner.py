@@ -7,7 +7,7 @@ import os
 import signal
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from multiprocessing.connection import Connection, wait
@@ -51,7 +51,7 @@ def run(
     *,
     workers: int | None = None,
     time_limit: float = TIME_LIMIT,
-) -> Iterator[tuple[Job, Answer | Lost]]:
+) -> Generator[tuple[Job, Answer | Lost], None, None]:
     waiting = deque(range(len(jobs)))
     idle: list[_Worker] = []
     busy: dict[Any, _Worker] = {}

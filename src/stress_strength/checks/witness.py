@@ -13,7 +13,7 @@ from .claim import Check
 from .comparison import Comparison, compare
 from .result import Witness
 from .sampling import live_regimes, small_points
-from .solving import Point
+from .solving import Point, solve
 
 _CANDIDATES = 60
 _CERTIFICATION_ATTEMPTS = 8
@@ -34,9 +34,29 @@ def find_witness(check: Check, point: Point, failure: Comparison) -> Witness:
         found.append(_witness(check, candidate, comparison))
         if found[-1].certified or len(found) == _CERTIFICATION_ATTEMPTS:
             break
+    if not found:
+        point, failure = _rounded(check, point, failure)
     if not found or not found[-1].certified:
         found.append(_witness(check, point, failure))
     return min(found, key=lambda witness: not witness.certified)
+
+
+def _rounded(check: Check, point: Point, failure: Comparison) -> tuple[Point, Comparison]:
+    """Where no small point fails, give each parameter in turn as few decimal places as keep the failure."""
+    solved = solve(check.domain)
+    for name in [name for name in point if name not in solved.derived]:
+        values = {other: value for other, value in point.items() if other not in solved.derived}
+        shorter = (round(values[name], places) for places in range(len(str(values[name].denominator))))
+        candidates = (solved.complete({**values, name: value}) for value in dict.fromkeys(shorter))
+        for candidate in islice(filter(None, candidates), 3):
+            try:
+                comparison = compare(check, candidate)
+            except ArithmeticError:
+                continue
+            if not comparison.passed and _same_defect(comparison, failure):
+                point, failure = candidate, comparison
+                break
+    return point, failure
 
 
 def _same_defect(candidate: Comparison, failure: Comparison) -> bool:

@@ -1,0 +1,23 @@
+"""`stress-strength check`."""
+
+from __future__ import annotations
+
+import sys
+
+from ..checks import Verdict
+from .errors import InputError
+from .inquiry import check
+
+HOLDS, REFUTED, BAD_INPUT, INCONCLUSIVE = range(4)
+
+
+def run(formula: str, family: str, where: str | None = None) -> int:
+    """Print the finding, and return the exit status."""
+    try:
+        finding = check(formula, family, where)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    encoding = sys.stdout.encoding or "utf-8"
+    print(str(finding).encode(encoding, "replace").decode(encoding))
+    return HOLDS if finding.holds else REFUTED if finding.verdict == Verdict.REFUTED else INCONCLUSIVE

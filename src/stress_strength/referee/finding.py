@@ -1,0 +1,124 @@
+"""What a check found, as text for a terminal and as Markdown for a notebook."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ..checks import Verdict
+from ..checks.comparison import describe
+from ..checks.result import Witness
+from ..formula import Formula
+from ..formula.changes import changes
+from ..formula.latex import equation
+from ..formula.tree import symbol
+from .errors import shown
+
+_WIDTH = 88
+_R = symbol("R")
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """A formula one edit away that passed the whole check, on `where` if that is not None."""
+
+    edit: str
+    formula: Formula
+    where: Formula | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Finding:
+    """The verdict on `formula`, which is the typed text as it was read, and the evidence for it."""
+
+    formula: Formula
+    family: str
+    where: Formula | None
+    verdict: Verdict
+    witness: Witness | None = None
+    suggestion: Suggestion | None = None
+    #: Narrower conditions under which a refuted formula holds as it stands.
+    holds_where: tuple[Formula, ...] = ()
+    #: The points that passed, and the fewest significant digits of agreement among them.
+    points: int = 0
+    digits: int | None = None
+    #: Why the verdict is inconclusive.
+    reason: str = ""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def holds(self) -> bool:
+        return self.verdict.holds
+
+    def __str__(self) -> str:
+        lines = [f"{self.verdict}: {self._subject()}", "", *_displayed(f"R = {self.formula}")]
+        for block in self._blocks():
+            if isinstance(block, str):
+                lines += ["", *_wrapped(block)]
+            elif isinstance(block, Witness):
+                rows = [f"  your formula   {block.printed}", f"  true R         {block.true}"]
+                lines += ["", *map(shown, rows)]
+            else:
+                lines += ["", *_displayed(f"R = {block.formula}")]
+        return "\n".join(lines)
+
+    __repr__ = __str__
+
+    def _repr_markdown_(self) -> str:
+        before, after = changes(self.formula, self.suggestion.formula) if self.suggestion else ((), ())
+        typed = equation(_R, "==", self.formula, before)
+        blocks = [f"**{self.verdict.capitalize()}:** {_escaped(self._subject())}", f"$$\n{typed}\n$$"]
+        for block in self._blocks():
+            if isinstance(block, str):
+                blocks.append(_escaped(block))
+            elif isinstance(block, Witness):
+                row = f"| {_escaped(block.printed)} | {_escaped(block.true)} |"
+                blocks.append(f"| Your formula | True R |\n| --- | --- |\n{row}")
+            else:
+                blocks.append(f"$$\n{equation(_R, '==', block.formula, after)}\n$$")
+        return "\n\n".join(blocks)
+
+    def _subject(self) -> str:
+        return f"R for the {self.family} family" + (f", where {self.where}" if self.where else "")
+
+    def _blocks(self) -> Iterator[str | Witness | Suggestion]:
+        if self.holds:
+            points = f"{self.points} seeded points" if self.points > 1 else "the one point that there is"
+            agreement = f"agrees with the definition of R to at least {self.digits} digits at {points}."
+            proved = "It was derived exactly, for symbolic parameters. It also"
+            yield f"{proved if self.verdict == Verdict.PROVED else 'It'} {agreement}"
+        if self.reason:
+            yield self.reason
+        if self.witness:
+            yield f"It fails at {describe(self.witness.at)}:"
+            yield self.witness
+            if self.witness.certified:
+                yield f"Certified: {self.witness.certificate}."
+            else:
+                yield "This rests on numerical integration, and is not certified."
+        if self.holds_where:
+            options = " or ".join(f'--where "{condition}"' for condition in self.holds_where)
+            yield f"It holds on a part of this domain. If that is what was meant, check it with {options}."
+        if self.suggestion:
+            condition = f" where {self.suggestion.where}" if self.suggestion.where else ""
+            yield f"One edit makes it hold{condition}: {self.suggestion.edit}."
+            yield self.suggestion
+        yield from self.notes
+
+
+def _wrapped(text: str, indent: str = "") -> list[str]:
+    # A quoted option stays on one line, so that it can be copied.
+    text = re.sub(r'--where "[^"]*"', lambda match: match[0].replace(" ", "\xa0"), shown(text))
+    wrapper = textwrap.TextWrapper(_WIDTH, indent, indent * 3, break_long_words=False, break_on_hyphens=False)
+    return [line.replace("\xa0", " ") for line in wrapper.wrap(text)]
+
+
+def _displayed(text: str) -> list[str]:
+    return _wrapped(text, indent="  ")
+
+
+def _escaped(text: str) -> str:
+    """Plain text as Markdown that shows the same characters, but for control characters."""
+    return re.sub(r"([\\`*_{}\[\]<>|$&~#!\"]|-(?=-)|(?<=-)-)", r"\\\1", shown(text))
