@@ -2,70 +2,118 @@
 
 from __future__ import annotations
 
-from itertools import islice
+from collections.abc import Iterator
+from itertools import chain, islice
 
 from flint import arb
 
-from ..formula.evaluate import Enclosure
+from ..formula import Formula
+from ..formula.evaluate import Enclosure, holds
+from ..formula.tree import apply
 from ..formula.values import DividesByZero, Undefined, Value, is_exact, precision, size
 from .certify import certify
 from .claim import Check
 from .comparison import Comparison, compare
+from .domain import Domain
 from .result import Witness
-from .sampling import live_regimes, small_points
+from .sampling import live_regimes, neighbour, small_points
 from .solving import Point, solve
 
-_CANDIDATES = 60
-_CERTIFICATION_ATTEMPTS = 8
+#: Small points tried in each regime, flawed failures kept in hope of a better one, and certifications tried.
+_CANDIDATES = 48
+_PATIENCE = 8
+_ATTEMPTS = 6
+_DENOMINATORS = (1, 2, 4, 10, 100, 10_000)
+
+_Failed = tuple[Point, Comparison]
 
 
 def find_witness(check: Check, point: Point, failure: Comparison) -> Witness:
-    """The simplest failing point that can be certified; failing that, the simplest; failing that, `point`."""
-    domains = [check.domain, *(check.domain.where(regime) for regime in live_regimes(check.domain))]
-    candidates = (candidate for domain in domains for candidate in small_points(domain))
-    found: list[Witness] = []
-    for candidate in islice(candidates, _CANDIDATES * len(domains)):
+    """The most convincing failing point that can be certified, or failing that the most convincing."""
+    ranked = _best_first(check, _small_failures(check, point, failure))
+    uncertified = []
+    for candidate, comparison in chain(islice(ranked, _ATTEMPTS), [(point, failure)]):
+        witness = _witness(check, candidate, comparison)
+        if witness.certified:
+            return witness
+        uncertified.append(witness)
+    return uncertified[0]
+
+
+def _best_first(check: Check, failures: Iterator[_Failed]) -> Iterator[_Failed]:
+    """Flawless failures as they come, and the others in batches, the least flawed first."""
+    waiting: list[_Failed] = []
+    for failed in chain(failures, [None]):
+        if failed is not None and not any(_flaws(check, *failed)):
+            yield failed
+            continue
+        waiting += [failed] if failed else []
+        if failed is None or len(waiting) == _PATIENCE:
+            yield from sorted(waiting, key=lambda item: _flaws(check, *item))[: _ATTEMPTS // 2]
+            waiting = []
+
+
+def _flaws(check: Check, point: Point, comparison: Comparison) -> tuple[bool, ...]:
+    """What makes a witness less convincing, the worst first."""
+    edges = (c for c in solve(check.domain).conditions if c.op in ("<=", ">=") and not _whole(check, c.free))
+    on_edge = any(_satisfied(apply("==", *condition.args), point) for condition in edges)
+    if not isinstance(comparison.printed, Enclosure):
+        return True, False, on_edge, False
+    printed, true = size(comparison.printed.value), size(comparison.true.value)
+    faint = size(comparison.printed.value - comparison.true.value) < max(printed, true, arb(1)) / 1000
+    return False, faint, on_edge, max(printed, true) > 10_000
+
+
+def _whole(check: Check, names: frozenset[str]) -> bool:
+    """The first value of an integer is an ordinary case, and no edge."""
+    return all(span.integer for name, span in solve(check.domain).free.items() if name in names)
+
+
+def _small_failures(check: Check, point: Point, failure: Comparison) -> Iterator[_Failed]:
+    seen = []
+    for candidate in _candidates(check.domain, point):
+        if candidate in seen:
+            continue
+        seen.append(candidate)
         try:
             comparison = compare(check, candidate)
+            if not comparison.passed and _same_defect(check, candidate, comparison, failure):
+                yield candidate, comparison
         except ArithmeticError:
             continue
-        if comparison.passed or not _same_defect(comparison, failure):
-            continue
-        found.append(_witness(check, candidate, comparison))
-        if found[-1].certified or len(found) == _CERTIFICATION_ATTEMPTS:
-            break
-    if not found:
-        point, failure = _rounded(check, point, failure)
-    if not found or not found[-1].certified:
-        found.append(_witness(check, point, failure))
-    return min(found, key=lambda witness: not witness.certified)
 
 
-def _rounded(check: Check, point: Point, failure: Comparison) -> tuple[Point, Comparison]:
-    """Where no small point fails, give each parameter in turn as few decimal places as keep the failure."""
-    solved = solve(check.domain)
-    for name in [name for name in point if name not in solved.derived]:
-        values = {other: value for other, value in point.items() if other not in solved.derived}
-        shorter = (round(values[name], places) for places in range(len(str(values[name].denominator))))
-        candidates = (solved.complete({**values, name: value}) for value in dict.fromkeys(shorter))
-        for candidate in islice(filter(None, candidates), 3):
-            try:
-                comparison = compare(check, candidate)
-            except ArithmeticError:
-                continue
-            if not comparison.passed and _same_defect(comparison, failure):
-                point, failure = candidate, comparison
-                break
-    return point, failure
+def _candidates(domain: Domain, point: Point) -> Iterator[Point]:
+    """Small points of the regime in which the check failed, and then roundings of the point where it did."""
+    regime = next((regime for regime in live_regimes(domain) if _satisfied(regime, point)), None)
+    stratum = domain.where(regime)
+    yield from islice(small_points(stratum), _CANDIDATES)
+    solved = solve(stratum)
+    for denominator in _DENOMINATORS:
+        values = {
+            name: v.limit_denominator(denominator) for name, v in point.items() if name not in solved.derived
+        }
+        if (rounded := solved.complete(values)) is not None:
+            yield rounded
 
 
-def _same_defect(candidate: Comparison, failure: Comparison) -> bool:
+def _same_defect(check: Check, point: Point, candidate: Comparison, failure: Comparison) -> bool:
     """Small numbers often land on a removable 0/0 or a pole, which is not the error that was found."""
     if not isinstance(candidate.printed, Undefined):
         return True
+    if isinstance(candidate.printed, DividesByZero) != isinstance(failure.printed, DividesByZero):
+        return False
+    beside = neighbour(check.domain, point)
     return isinstance(failure.printed, Undefined) and (
-        isinstance(failure.printed, DividesByZero) or not isinstance(candidate.printed, DividesByZero)
+        beside is None or isinstance(compare(check, beside).printed, Undefined)
     )
+
+
+def _satisfied(condition: Formula, point: Point) -> bool:
+    try:
+        return holds(condition, point)
+    except ArithmeticError:
+        return False
 
 
 def _witness(check: Check, point: Point, comparison: Comparison) -> Witness:
