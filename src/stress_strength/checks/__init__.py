@@ -1,5 +1,6 @@
 """Kinds of claim and the checks behind them. Knows nothing of papers."""
 
+from .certificates import Antiderivative, Induction, Substitution, Using
 from .claim import PRINTED, Check, Claim
 from .domain import NONNEGATIVE, POSITIVE, REAL, SHAPE, UNIT, Domain, Range, integers, sample_of
 from .kinds import (
@@ -24,6 +25,7 @@ __all__ = [
     "REAL",
     "SHAPE",
     "UNIT",
+    "Antiderivative",
     "Approximation",
     "Cdf",
     "Check",
@@ -33,11 +35,14 @@ __all__ = [
     "Density",
     "Domain",
     "Identity",
+    "Induction",
     "Inequality",
     "Law",
     "Range",
     "Reliability",
     "SpecialCase",
+    "Substitution",
+    "Using",
     "Verdict",
     "integers",
     "interval_orderings",
