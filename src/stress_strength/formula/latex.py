@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection
+from math import inf
 
 from .tree import COMPARISONS, Formula, Path, replace_at, walk
 
 _GREEK = {"alpha", "beta", "gamma", "delta", "epsilon", "eta", "theta", "kappa", "mu", "nu", "xi", "rho"}
 _GREEK |= {"sigma", "tau", "phi", "varphi", "chi", "psi", "omega", "Delta", "pi"}
 _NAMES = {"lam": r"\lambda", "oo": r"\infty", "euler_gamma": "C"}
-RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne"}
+RELATIONS = {"<": "<", "<=": r"\le", ">": ">", ">=": r"\ge", "==": "=", "!=": r"\ne", "~": r"\approx"}
 _PREFIXES = {
     **{name: "\\" + name for name in ["exp", "log", "ln", "sinh", "cosh", "sin", "cos", "tan"]},
     **{name: "\\" + name for name in ["arcsin", "arctan", "min", "max", "Phi"]},
@@ -24,18 +25,49 @@ _OPEN = ("sum", "prod", "limit", "diff")
 _LINE = 62
 
 
-def to_latex(formula: Formula, *, marks: Collection[Path] = (), wrap: bool = False, lead: str = "") -> str:
-    """LaTeX for `formula`. `marks` are boxed; `wrap` breaks long lines; `lead` (LaTeX) goes in front."""
+def to_latex(
+    formula: Formula, *, marks: Collection[Path] = (), wrap: bool = False, inline: bool = False
+) -> str:
+    """The subformulas at `marks` are boxed. `wrap` breaks long lines; `inline` writes fractions with a slash."""
+    if inline:
+        return _tex(_marked(formula, marks), small=True)
+    lines = _lines(_marked(formula, marks), _LINE if wrap else inf)
+    return lines[0] if len(lines) == 1 else _aligned("", lines)
+
+
+def equation(left: Formula | None, relation: str, right: Formula, marks: Collection[Path] = ()) -> str:
+    """Display LaTeX for `left relation right`, broken into lines that fit a page."""
+    if left is None:
+        return to_latex(right, marks=marks, wrap=True)
+    sign, right = RELATIONS[relation], _marked(right, marks)
+    if _width(left) < 12 or _width(left) + _width(right) < _LINE:
+        lines = _lines(right, _LINE - _width(left))
+        lead = f"{_tex(left)} {sign}"
+        return f"{lead} {lines[0]}" if len(lines) == 1 else _aligned(lead, lines)
+    first, *rest = _lines(right, _LINE)
+    return _aligned("", [*_lines(left, _LINE), f"{sign} {first}", *rest])
+
+
+def broken_sum(lead: str, terms: list[str]) -> str:
+    """Display LaTeX for `lead` and then a sum of terms that are LaTeX already."""
+    lines = [terms[0]]
+    for term in terms[1:]:
+        term = term if term.startswith("-") else f"+ {term}"
+        if _text_width(lead + lines[-1] + term) > _LINE:
+            lines.append(term)
+        else:
+            lines[-1] += f" {term}"
+    return f"{lead} {lines[0]}" if len(lines) == 1 else _aligned(lead, lines)
+
+
+def _marked(formula: Formula, marks: Collection[Path]) -> Formula:
     for path in sorted(marks, key=len, reverse=True):
         formula = replace_at(formula, path, Formula("mark", (dict(walk(formula))[path],)))
-    lines = _lines(formula, _LINE - min(_text_width(lead), _LINE // 2)) if wrap else [_tex(formula)]
-    if wrap and _text_width(lead) > _LINE // 2 and (len(lines) > 1 or _width(formula) > _LINE // 4):
-        return _aligned("", [lead, *_lines(formula, _LINE)])
-    return f"{lead} {lines[0]}".strip() if len(lines) == 1 else _aligned(lead, lines)
+    return formula
 
 
 def _aligned(lead: str, lines: list[str]) -> str:
-    return rf"\begin{{aligned}} {lead} {{}}& " + r" \\ & ".join(lines) + r" \end{aligned}"
+    return rf"\begin{{aligned}} {lead} {{}}& " + r" \\[0.5ex] & ".join(lines) + r" \end{aligned}"
 
 
 def symbol_latex(name: str) -> str:

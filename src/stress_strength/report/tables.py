@@ -1,0 +1,50 @@
+"""Tables and sentences that sum up many findings."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..checks import Verdict
+from .card import reference
+from .finding import Finding, plural, signed, tally
+from .markup import Plain, blocks, markdown_table
+from .phrases import listed
+
+
+def headline(findings: Sequence[Finding]) -> str:
+    """One or two sentences about the papers' claims among `findings`."""
+    counts = tally(finding for finding in findings if not finding.entry.own)
+    clauses = [f"{counts['hold']} hold{'s' * (counts['hold'] == 1)} ({counts[Verdict.PROVED]} proved)"]
+    for key, one, many in (
+        ("candidates", "is an erratum candidate", "are erratum candidates"),
+        (Verdict.REMARK, "is a remark", "are remarks"),
+        (Verdict.INCONCLUSIVE, "is inconclusive", "are inconclusive"),
+    ):
+        if counts[key]:
+            clauses.append(f"{counts[key]} {one if counts[key] == 1 else many}")
+    sentence = f"Of {plural(counts['claims'], 'claim')}, {listed(clauses)}."
+    if inherited := counts["inherited errors"]:
+        verb = "inherits its" if inherited == 1 else "inherit their"
+        sentence += f" Of the candidates, {inherited} {verb} error from an earlier formula."
+    return sentence
+
+
+def verdict_cell(finding: Finding, dialect: Plain) -> str:
+    text = signed(finding.verdict).replace(" ", "\N{NO-BREAK SPACE}")
+    if finding.inherits_from:
+        return f"**{text}**, from {reference(finding.inherits_from, dialect)}"
+    return f"**{text}**" if finding.verdict.fails else text
+
+
+def at_a_glance(findings: Sequence[Finding], dialect: Plain) -> str:
+    rows = [
+        [
+            f"({f.entry.number})" if f.entry.number else "ours" if f.entry.own else "",
+            dialect.link(f.claim.title, f.entry.anchor),
+            verdict_cell(f, dialect),
+        ]
+        for f in findings
+    ]
+    return blocks(
+        headline(findings), dialect.box(markdown_table(["No.", "Claim", "Verdict"], rows), "glance")
+    )
