@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from flint import arb
@@ -14,16 +14,14 @@ from ..formula.values import DividesByZero, Undefined, Value, is_exact, precisio
 from .certify import certify
 from .claim import Check
 from .comparison import Comparison, compare
-from .domain import Domain
 from .result import Witness
 from .sampling import live_regimes, neighbour, small_points
 from .solving import Point, solve
 
-#: Small points tried in each regime, flawed failures kept in hope of a better one, and certifications tried.
+#: Small points tried, flawed failures kept in hope of a better one, and certifications tried.
 _CANDIDATES = 48
 _PATIENCE = 8
 _ATTEMPTS = 6
-_DENOMINATORS = (1, 2, 4, 10, 100, 10_000)
 
 _Failed = tuple[Point, Comparison]
 
@@ -70,11 +68,14 @@ def _whole(check: Check, names: frozenset[str]) -> bool:
 
 
 def _small_failures(check: Check, point: Point, failure: Comparison) -> Iterator[_Failed]:
-    seen = []
-    for candidate in _candidates(check.domain, point):
-        if candidate in seen:
-            continue
-        seen.append(candidate)
+    """Small points of the regime in which the check failed, and then a rounding of the point where it did."""
+    regime = next((regime for regime in live_regimes(check.domain) if _satisfied(regime, point)), None)
+    yield from _failing(check, islice(small_points(check.domain.where(regime)), _CANDIDATES), failure)
+    yield _rounded(check, point, failure)
+
+
+def _failing(check: Check, candidates: Iterable[Point], failure: Comparison) -> Iterator[_Failed]:
+    for candidate in candidates:
         try:
             comparison = compare(check, candidate)
             if not comparison.passed and _same_defect(check, candidate, comparison, failure):
@@ -83,18 +84,15 @@ def _small_failures(check: Check, point: Point, failure: Comparison) -> Iterator
             continue
 
 
-def _candidates(domain: Domain, point: Point) -> Iterator[Point]:
-    """Small points of the regime in which the check failed, and then roundings of the point where it did."""
-    regime = next((regime for regime in live_regimes(domain) if _satisfied(regime, point)), None)
-    stratum = domain.where(regime)
-    yield from islice(small_points(stratum), _CANDIDATES)
-    solved = solve(stratum)
-    for denominator in _DENOMINATORS:
-        values = {
-            name: v.limit_denominator(denominator) for name, v in point.items() if name not in solved.derived
-        }
-        if (rounded := solved.complete(values)) is not None:
-            yield rounded
+def _rounded(check: Check, point: Point, failure: Comparison) -> _Failed:
+    """Give each parameter in turn as few decimal places as keep the failure."""
+    solved = solve(check.domain)
+    for name in [name for name in point if name not in solved.derived]:
+        values = {other: value for other, value in point.items() if other not in solved.derived}
+        shorter = (round(values[name], places) for places in range(len(str(values[name].denominator))))
+        candidates = (solved.complete({**values, name: value}) for value in dict.fromkeys(shorter))
+        point, failure = next(_failing(check, islice(filter(None, candidates), 3), failure), (point, failure))
+    return point, failure
 
 
 def _same_defect(check: Check, point: Point, candidate: Comparison, failure: Comparison) -> bool:

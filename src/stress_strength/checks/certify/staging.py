@@ -122,7 +122,7 @@ class Stager:
         return reduce(lambda a, b: build(op, a, b), terms) if terms else empty
 
     def _cases(self, formula: Formula, point: Point) -> Any:
-        possible = []
+        possible: list[tuple[Any, bool | Node]] = []
         for value, condition in (branch.args for branch in formula.args):
             holds = self._condition(condition, point)
             if holds is False:
