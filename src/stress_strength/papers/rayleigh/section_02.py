@@ -1,0 +1,199 @@
+"""Section 2: generalised exponential laws, and the differential equation that generates one."""
+
+from ...checks import NONNEGATIVE, POSITIVE, REAL, SHAPE, Cdf, Claim, Density, Identity, Law, SpecialCase
+from ..paper import Section
+from .laws import (
+    EQ_13_CORRECTED,
+    EXPONENTIAL_DENSITY,
+    GENERALIZED_EXPONENTIAL,
+    HALF_LINE,
+    NAMED_ONLY,
+    THETA_K,
+)
+
+EQ_8 = "1 - ((lam + theta)/(lam + theta*exp(a*x)))**(1/(a*theta))"
+EQ_9 = "exp(-x/theta) * x**(r*x)/(theta**(1 + r*x) * gamma(2 + r*x))"
+EQ_10 = "a(x)*varphi**alpha + b(x)*varphi**beta"
+EQ_12 = "sqrt(2*A) * exp(-x**k/(2*lam))"
+EQ_14 = "1/(2*p**(1/p - 1) * gamma(1/p)) * exp(-abs(x)**p/p)"
+COEFFICIENT = "-A * k/lam * x**(k - 1) * exp(-x**k/lam)"
+GOMPERTZ = "1 - exp(-(exp(a*x) - 1)/(a*lam))"
+VERHULST = "1/(1 + exp(-theta*x))"
+
+DOBO = Law(
+    {"lam": NONNEGATIVE, "a": POSITIVE, "theta": NONNEGATIVE}, support=HALF_LINE, where="lam + theta > 0"
+)
+KHAN = Law({"r": NONNEGATIVE, "theta": POSITIVE}, support=HALF_LINE, where="r*theta < 1")
+SUBBOTIN = Law({"p": SHAPE})
+
+X_THETA = {"x": POSITIVE, "theta": POSITIVE}
+SOLUTION = {"x": POSITIVE, "A": POSITIVE, "k": SHAPE, "lam": POSITIVE}
+RESTS_ON_13 = "This rests on (13) with its exp restored, which is the form that the paper goes on to use."
+
+CLAIMS = [
+    Claim(
+        "8",
+        "Dobó's cdf",
+        Cdf(DOBO, EQ_8, limits={"theta == 0": GOMPERTZ}),
+        Identity(
+            f"limit({EQ_8}, theta, 0)",
+            GOMPERTZ,
+            {"x": POSITIVE, "lam": POSITIVE, "a": POSITIVE},
+            label="limit at θ = 0",
+        ),
+        note="""We read the exponent $1/a\\theta$ as $1/(a\\theta)$, as the case $\\lambda = 0$ requires. The paper
+        allows $\\theta = 0$, where the formula reads $1^\\infty$. That gap is removable: the limit, which the
+        book supplies, is a Gompertz cdf. We take $\\lambda, \\theta \\ge 0$ to mean that they are not both 0,
+        for there the formula has no value and the law collapses to a point.""",
+    ),
+    Claim(
+        "s2-eq8-exponential",
+        "(8) is the exponential cdf at λ = 0",
+        SpecialCase(EQ_8, {"lam": "0"}, "1 - exp(-x/theta)", {**X_THETA, "a": POSITIVE}, label="exponential"),
+    ),
+    Claim(
+        "9",
+        "Khan's density",
+        Density(KHAN, EQ_9),
+        note="The paper gives no range for the scale $\\theta$; we take it to be positive.",
+    ),
+    Claim(
+        "s2-eq9-exponential",
+        "(9) is the exponential density at r = 0",
+        SpecialCase(EQ_9, {"r": "0"}, "theta**(-1) * exp(-x/theta)", X_THETA, label="exponential"),
+    ),
+    Claim(
+        "10",
+        "The generating differential equation",
+        Identity(
+            "diff(varphi, x)",
+            EQ_10,
+            {**SOLUTION, "beta": REAL},
+            let={"varphi": EQ_12, "a(x)": COEFFICIENT, "b(x)": "0", "alpha": "-1"},
+            label="it yields (12)",
+        ),
+        Identity(
+            "diff(varphi, x)",
+            EQ_10,
+            {"x": REAL, "theta": POSITIVE},
+            let={"varphi": VERHULST, "a(x)": "theta", "b(x)": "-theta", "alpha": "1", "beta": "2"},
+            label="it yields Verhulst's cdf",
+        ),
+        note="""The equation asserts nothing by itself, so it is checked through the two solutions that the paper
+        draws from it.""",
+    ),
+    Claim(
+        "11",
+        "The generating equation at α = −1 and b = 0",
+        Identity(
+            EQ_10,
+            "a(x) * (1/varphi)",
+            {**SOLUTION, "varphi": POSITIVE, "beta": REAL},
+            let={"a(x)": COEFFICIENT, "b(x)": "0", "alpha": "-1"},
+            label="the equation",
+            proof=None,
+        ),
+        Identity(
+            "1/2 * varphi(x)**2 - 1/2 * varphi(0)**2",
+            "integral(a(t), t, 0, x)",
+            {"x": POSITIVE, "c": POSITIVE, "p": SHAPE},
+            let={"varphi(x)": "(c + x)**(-p)", "a(x)": "-p*(c + x)**(-2*p - 1)"},
+            label="its integral",
+            proof=None,
+        ),
+        note="""The paper's integral is indefinite; here it runs from 0, with the constant on the left. The statement
+        is about every $a(x)$, and is tested on instances.""",
+    ),
+    Claim(
+        "12",
+        "The solution for the chosen coefficient a(x)",
+        Identity(
+            "-integral(a(t), t, x, oo)",
+            "A * exp(-x**k/lam)",
+            SOLUTION,
+            name="1/2 * varphi**2",
+            let={"a(x)": COEFFICIENT},
+            label="the square",
+        ),
+        Identity(
+            "sqrt(-2*integral(a(t), t, x, oo))",
+            EQ_12,
+            SOLUTION,
+            name="varphi",
+            let={"a(x)": COEFFICIENT},
+            label="its root",
+        ),
+        note="""The paper drops the constant of integration. That is the only choice for which $\\varphi$ vanishes at
+        infinity, as it must to have a finite mass.""",
+    ),
+    Claim(
+        "s2-norming-constant",
+        "The norming constant A",
+        Identity(
+            "1/(2*integral(exp(-x**k/theta), x, 0, oo)**2)",
+            "k**2/(2*theta**(2/k) * gamma(1/k)**2)",
+            THETA_K,
+            name="A",
+        ),
+        note="""The paper writes this on one line with a slash. We read all that follows the slash as the
+        denominator, as in its other fractions and as the factor in (13) confirms. The reference is the $A$ for
+        which (12) has mass 1.""",
+    ),
+    Claim(
+        "13",
+        "The generalised exponential density",
+        Density(
+            GENERALIZED_EXPONENTIAL,
+            "k/(theta**(1/k) * gamma(1/k)) * (-x**k/theta)",
+            construction=EQ_12,
+            name="varphi(x)",
+            let={"A": "k**2/(2*theta**(2/k) * gamma(1/k)**2)", "lam": "theta/2"},
+            corrected=EQ_13_CORRECTED,
+        ),
+        cause="""The word exp is missing before the last bracket. (12) and the norming constant force it, and (15) and
+        (18) are right for the corrected density, so the error goes no further.""",
+        ocr="""Possible, since a single word is lost. But the copy keeps every other exp, and shows a multiplication
+        dot directly before the bracket. Only the typeset page can settle it.""",
+    ),
+    Claim(
+        "s2-eq13-exponential",
+        "(13) is the exponential density at k = 1",
+        SpecialCase(
+            EQ_13_CORRECTED,
+            {"k": "1"},
+            EXPONENTIAL_DENSITY,
+            X_THETA,
+            let={"mu": "theta"},
+            label="exponential",
+        ),
+        note=f"{NAMED_ONLY} {RESTS_ON_13}",
+    ),
+    Claim("14", "Subbotin's density", Density(SUBBOTIN, EQ_14)),
+    Claim(
+        "s2-eq14-laplace",
+        "(14) is the Laplace density at p = 1",
+        SpecialCase(EQ_14, {"p": "1"}, "1/2 * exp(-abs(x))", {"x": REAL}, label="Laplace"),
+        note=NAMED_ONLY,
+    ),
+    Claim(
+        "15",
+        "Mean of the generalised exponential law",
+        Identity(
+            GENERALIZED_EXPONENTIAL.expectation("x"),
+            "theta**(1/k) * (gamma(2/k)/gamma(1/k))",
+            THETA_K,
+            name="E(X)",
+        ),
+        note=RESTS_ON_13,
+    ),
+]
+
+OWN = [
+    Claim(
+        "generalized-exponential-cdf",
+        "Cdf of the generalised exponential law",
+        Cdf(GENERALIZED_EXPONENTIAL, str(GENERALIZED_EXPONENTIAL.cdf)),
+    ),
+]
+
+SECTION = Section(2, "Generalised exponentials", "02-generalized-exponentials", CLAIMS, own=OWN)
