@@ -1,0 +1,183 @@
+"""(16) to (19): two ways to build one law from another, and the new law."""
+
+from ....checks import (
+    POSITIVE,
+    PRINTED,
+    Cdf,
+    Check,
+    Claim,
+    Custom,
+    Density,
+    Domain,
+    Identity,
+    Inequality,
+    Law,
+    Range,
+    SpecialCase,
+)
+from ....formula import parse
+from ..invariants import POWER_AT_ZERO, POWER_IN_EXPONENT
+from ..laws import EQ_5, EQ_6, EQ_13_CORRECTED, EQ_18, GENERALIZED_RAYLEIGH, HALF_LINE, STACY, THETA_K
+from ..section_02 import RESTS_ON_13, X_THETA
+
+EQ_19 = "k*x**k * (theta**(1 + 1/k) * gamma(1 + 1/k))**(-1) * exp(-x**k/theta)"
+PSEUDO_WEIBULL = Law(THETA_K, density=EQ_19, support=HALF_LINE)
+
+#: The shapes at which a Weibull or a gamma law has an increasing failure rate.
+AGEING = Range(low=1, includes_low=True, reach=10)
+MODERATE = Range(low=0, reach=10)
+WEIBULL_IFR = Domain.of({"theta": MODERATE, "k": AGEING})
+LATER = WEIBULL_IFR.including(x=MODERATE, y=MODERATE).where("x < y")
+HAZARD_1 = {"h_1(x)": "R(x)/integral(R(u), u, x, oo)"}
+
+#: (17) applied to a density g, without the constant factor, which cancels in both powers.
+WEIGHTED = {"f(x)": "x*g(x)"}
+GAP = {"a": POWER_AT_ZERO, "c": POWER_IN_EXPONENT}
+IN_WORDS = """The paper says this in words, and the book chooses the quantity that decides it. That uses only
+ratios of values of $f$, so the factor $1/E(X)$ is left out."""
+
+CLAIMS = [
+    Claim(
+        "16",
+        "A new cdf from a survival function and its mean",
+        Custom(
+            "mu * integral(R(u), u, 0, oo)",
+            Check("start", WEIBULL_IFR, parse("at(printed, x, 0)"), "==", parse("0")),
+            Check(
+                "equilibrium law",
+                WEIBULL_IFR.including(x=MODERATE),
+                PRINTED,
+                "==",
+                parse("integral(min(t, x)*f(t), t, 0, oo)/mu"),
+            ),
+            name="F_1(x)",
+            let={"R(x)": "exp(-theta*x**k)", "f(x)": EQ_5, "mu": "integral(t*f(t), t, 0, oo)"},
+            corrected="1/mu * integral(R(u), u, 0, x)",
+            proof=None,
+        ),
+        note="""As printed, the right side is the constant $\\mu^2$ for every $F$. The correction is the equilibrium
+        law of renewal theory, $E\\min(X, x)/E(X)$. It is tested on Weibull laws with an increasing failure rate,
+        at moderate parameters to keep the quadrature affordable.""",
+        cause="""Two slips: $\\mu$ for $1/\\mu$, and $\\infty$ for $x$ as the upper limit. No later formula
+        depends on this one.""",
+        ocr="""Possible for each: a small $x$ is easily read as $\\infty$, and an exponent $-1$ can be lost. It would
+        take both in one formula.""",
+    ),
+    Claim(
+        "s3-ifr",
+        "The construction (16) keeps an increasing failure rate",
+        Inequality(
+            "h_1(x)",
+            "<=",
+            "h_1(y)",
+            LATER,
+            let={**HAZARD_1, "R(x)": "exp(-theta*x**k)"},
+            label="Weibull",
+            proof=None,
+        ),
+        Inequality(
+            "h_1(x)",
+            "<=",
+            "h_1(y)",
+            Domain.of({"theta": MODERATE, "x": MODERATE, "y": MODERATE}, "x < y"),
+            let={**HAZARD_1, "R(x)": "(1 + theta*x) * exp(-theta*x)"},
+            label="gamma of shape 2",
+            proof=None,
+        ),
+        note="""$h_1$ is the failure rate of the corrected (16). The theorem, which the paper credits to Barlow and
+        Proschan, is about every law with an increasing failure rate. It is tested on two families, at moderate
+        parameters to keep the quadrature affordable.""",
+    ),
+    Claim(
+        "17",
+        "The density weighted by x",
+        Density(
+            STACY,
+            "x/E_X * f(x)",
+            name="f_1(x)",
+            let={"f(x)": EQ_6, "E_X": "integral(x*f(x), x, 0, oo)"},
+            proof=None,
+        ),
+        note="""The paper writes $E(x)$ for the mean $E_X$, and defines it in the same line. The statement is about
+        every density with a finite mean, and is tested on the generalised gamma densities (6).""",
+    ),
+    Claim(
+        "s3-weibull-conservativeness",
+        "Weighting takes every Weibull law out of its class",
+        Identity("c - a", "1", THETA_K, let={**GAP, "f(x)": EQ_5}, label="every Weibull density"),
+        Identity("c - a", "0", THETA_K, let={**GAP, **WEIGHTED, "g(x)": EQ_5}, label="after weighting"),
+        note=f"""{IN_WORDS} The power $c$ of $x$ in the exponent exceeds the power $a$ at 0 by 1 in every Weibull
+        density, and by 0 after weighting. So no choice of parameters matches.""",
+    ),
+    Claim(
+        "s3-exponential-conservativeness",
+        "Weighting takes every exponential law out of its class",
+        Identity(
+            POWER_AT_ZERO,
+            "0",
+            {"theta": POSITIVE},
+            let={"f(x)": "theta*exp(-theta*x)"},
+            label="every exponential density",
+        ),
+        Identity(
+            POWER_AT_ZERO,
+            "1",
+            {"theta": POSITIVE},
+            let={**WEIGHTED, "g(x)": "theta*exp(-theta*x)"},
+            label="after weighting",
+        ),
+        note=f"{IN_WORDS} It is the power of $x$ at 0, which is the same for all members of the class.",
+    ),
+    Claim(
+        "18",
+        "The new generalised Rayleigh density",
+        Density(
+            GENERALIZED_RAYLEIGH,
+            EQ_18,
+            construction="x/E_X * f(x)",
+            name="f_1(x)",
+            let={"f(x)": EQ_13_CORRECTED, "E_X": "integral(x*f(x), x, 0, oo)"},
+        ),
+        note=RESTS_ON_13,
+    ),
+    Claim(
+        "s3-eq18-rayleigh",
+        "(18) is the Rayleigh density at k = 2",
+        SpecialCase(EQ_18, {"k": "2"}, "2/theta * x * exp(-x**2/theta)", X_THETA, label="Rayleigh"),
+    ),
+    Claim(
+        "s3-grv-conservativeness",
+        "Weighting takes (13) and (18) out of their classes",
+        Identity(POWER_AT_ZERO, "0", THETA_K, let={"f(x)": EQ_13_CORRECTED}, label="every density (13)"),
+        Identity(POWER_AT_ZERO, "1", THETA_K, let={"f(x)": EQ_18}, label="every density (18)"),
+        Identity(POWER_AT_ZERO, "2", THETA_K, let={**WEIGHTED, "g(x)": EQ_18}, label="(18) after weighting"),
+        note=f"""{IN_WORDS} The sentence may mean that (18) is not of the form (13), or that weighting (18) leaves
+        the form (18). The power of $x$ at 0 shows both. {RESTS_ON_13}""",
+    ),
+    Claim(
+        "s3-eq18-pseudo-weibull",
+        "(18) and (19) are the same density at k = 1",
+        SpecialCase(EQ_18, {"k": "1"}, "theta**(-2) * x * exp(-x/theta)", X_THETA, label="gamma of shape 2"),
+        SpecialCase(EQ_19, {"k": "1"}, "theta**(-2) * x * exp(-x/theta)", X_THETA, label="gamma of shape 2"),
+    ),
+    Claim(
+        "19",
+        "The pseudo-Weibull density",
+        Density(
+            PSEUDO_WEIBULL,
+            EQ_19,
+            construction="x/E_X * f(x)",
+            name="f_1(x)",
+            let={"f(x)": "k/theta * x**(k - 1) * exp(-x**k/theta)", "E_X": "integral(x*f(x), x, 0, oo)"},
+        ),
+        note="It is (17) applied to the Weibull density, whose $\\theta$ here is the reciprocal of that in (5).",
+    ),
+]
+
+OWN = [
+    Claim(
+        "generalized-rayleigh-cdf",
+        "Cdf of the generalised Rayleigh law",
+        Cdf(GENERALIZED_RAYLEIGH, str(GENERALIZED_RAYLEIGH.cdf)),
+    ),
+]
