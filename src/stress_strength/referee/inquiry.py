@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from .. import papers
 from ..checks import Verdict
@@ -14,13 +13,14 @@ from ..formula import Formula
 from ..formula.tree import walk
 from .errors import InputError, shown
 from .finding import Finding
+from .hints import narrower_conditions
 from .judging import Question, judge, undecided, verified
-from .limits import TIME_LIMIT
+from .limits import REPAIR_SHARE, TIME_LIMIT
 from .reader import read_condition, read_formula
 from .regions import require_points
-from .repair import narrower_conditions, suggestion
+from .repair import OutOfTime, suggestion
 
-Step = Callable[[Question, Finding], Finding]
+_STEPS = ("verdict", "proof", "condition", "repair")
 
 
 def check(
@@ -30,7 +30,8 @@ def check(
 
     A parameter of the strength ends in `_1`, and one of the stress in `_2`. `where` holds equalities and
     inequalities joined by `and`. Text that cannot be used raises `InputError`, which is a `ValueError`.
-    A verdict that takes more than `time_limit` seconds is inconclusive.
+    A verdict that takes more than `time_limit` seconds is inconclusive, and the search for a repair
+    gets a 24th of that time, 2.5 s by default.
 
     The work is done in a child process. On macOS and Windows, a script that calls this function
     therefore needs the usual `if __name__ == "__main__":` guard.
@@ -39,7 +40,7 @@ def check(
         raise InputError(f"time_limit must be a positive number of seconds, at most a day, got {time_limit}.")
     question = _read(formula, family, where)
     finding = question.finding(Verdict.INCONCLUSIVE)
-    with closing(run(_Inquiry(question, finding), list(_STEPS), workers=1, time_limit=time_limit)) as answers:
+    with closing(run(_Inquiry(question, time_limit), _STEPS, workers=1, time_limit=time_limit)) as answers:
         for step, answer in answers:
             if isinstance(answer, InputError):
                 raise answer
@@ -70,33 +71,56 @@ class _Inquiry:
     """Lives in the child process, and answers after each step, so that a step which hangs loses only itself."""
 
     question: Question
-    finding: Finding
+    time_limit: float
+    finding: Finding = field(init=False)
 
     def __call__(self, step: str) -> Finding | InputError:
         try:
-            self.finding = _STEPS[step](self.question, self.finding)
+            self.finding = getattr(self, step)()
         except InputError as error:
             return error
         return self.finding
 
+    def verdict(self) -> Finding:
+        require_points(self.question.law, self.question.where)
+        finding = judge(self.question)
+        if finding.witness and any(node.op == "betainc" for _, node in walk(finding.formula)):
+            return _noted(finding, "Here betainc(x, a, b) takes x first. SciPy's takes it last.")
+        return finding
+
+    def proof(self) -> Finding:
+        if self.finding.holds:
+            part = replace(self.question.part(), proof=_certificate(self.question))
+            if verified(part).verdict == Verdict.PROVED:
+                return replace(self.finding, verdict=Verdict.PROVED)
+        return self.finding
+
+    def condition(self) -> Finding:
+        if self.finding.witness is None:
+            return self.finding
+        return replace(self.finding, holds_where=narrower_conditions(self.question))
+
+    def repair(self) -> Finding:
+        finding, seconds = self.finding, self.time_limit * REPAIR_SHARE
+        if finding.witness is None:
+            return finding
+        try:
+            found = suggestion(self.question, finding.witness.at, not finding.holds_where, seconds)
+        except OutOfTime:
+            return _noted(
+                finding, f"No repair was found in {seconds:g} s, and some single edits are untried."
+            )
+        if found is not None:
+            return replace(finding, suggestion=found, holds_where=())
+        return (
+            finding
+            if finding.holds_where
+            else _noted(finding, "No single edit was found that makes it hold.")
+        )
+
 
 def _noted(finding: Finding, note: str) -> Finding:
     return replace(finding, notes=(*finding.notes, note))
-
-
-def _verdict(question: Question, _: Finding) -> Finding:
-    require_points(question.law, question.where)
-    finding = judge(question)
-    if finding.witness and any(node.op == "betainc" for _, node in walk(question.formula)):
-        return _noted(finding, "Here betainc(x, a, b) takes x first. SciPy's takes it last.")
-    return finding
-
-
-def _proof(question: Question, finding: Finding) -> Finding:
-    if not finding.holds:
-        return finding
-    proved = verified(replace(question.part(), proof=_certificate(question))).verdict == Verdict.PROVED
-    return replace(finding, verdict=Verdict.PROVED) if proved else finding
 
 
 def _certificate(question: Question) -> Certificate:
@@ -108,19 +132,3 @@ def _certificate(question: Question) -> Certificate:
             if question.formula in [part.written_out(line) for line in lines if line]:
                 return part.proof
     return ()
-
-
-def _condition(question: Question, finding: Finding) -> Finding:
-    return replace(finding, holds_where=narrower_conditions(question)) if finding.witness else finding
-
-
-def _repair(question: Question, finding: Finding) -> Finding:
-    if finding.witness is None:
-        return finding
-    found = suggestion(question, finding.witness.at, sides=not finding.holds_where)
-    if found is None and not finding.holds_where:
-        return _noted(finding, "No single edit was found that makes it hold.")
-    return replace(finding, suggestion=found)
-
-
-_STEPS: dict[str, Step] = {"verdict": _verdict, "proof": _proof, "condition": _condition, "repair": _repair}

@@ -79,6 +79,19 @@ def judge(question: Question) -> Finding:
     return finding
 
 
+def confirmed(check: Check) -> bool:
+    found = examine(check)
+    return not isinstance(found, Failure) and found.verdict.holds
+
+
+def passes(question: Question) -> bool:
+    """Whether it holds in full. Two points come first, as most candidates fail at once."""
+    try:
+        return confirmed(question.check(points=2)) and judge(question).holds
+    except InputError:
+        return False
+
+
 def undecided(question: Question, reason: str) -> Finding:
     sentence = f"The check could not decide, which says nothing for or against the formula: {reason}."
     return replace(question.finding(Verdict.INCONCLUSIVE), reason=sentence)

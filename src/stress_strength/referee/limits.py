@@ -32,6 +32,8 @@ HIGHEST_TOWER = 2
 MOST_REGIONS = 120
 #: Seconds for the verdict, and again for each later step: the proof, the hint and the repair.
 TIME_LIMIT = 60.0
+#: The part of that time after which no further edit is tried. An edit inside an integral is slow to test.
+REPAIR_SHARE = 1 / 24
 
 _GROWING = frozenset({"exp", "sinh", "cosh", "gamma", "factorial"})
 _SPECIAL = frozenset(

@@ -1,43 +1,55 @@
-"""What would make a refuted formula hold: a narrower condition, or a single edit."""
+"""Search the single edits of a refuted formula for one that holds."""
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
-from itertools import combinations
+from math import inf
+
+from flint import arb
 
 from ..checks import Check
 from ..checks.claim import PRINTED, Part
 from ..checks.comparison import compare
 from ..checks.examine import Failure, examine
 from ..checks.mutation import Mutant, repairs
-from ..checks.sampling import inhabited
 from ..checks.solving import Point
-from ..formula import Formula, parse
-from ..formula.tree import apply
+from ..formula import Formula
+from ..formula.evaluate import evaluate
 from ..formula.values import DividesByZero
-from .errors import InputError
 from .finding import Suggestion
-from .judging import Question, judge
-from .regions import locations
+from .hints import location_orders
+from .judging import Question, confirmed, passes
+
+#: Digits and bits for a first look at an edit. Nearly every wrong one is out by far more.
+_ROUGH = (6, 96)
 
 
-def survivors(part: Part, failing: Sequence[tuple[int, Point]] = ()) -> Iterator[Mutant]:
+class OutOfTime(Exception):
+    """The search was cut short, so an edit that holds may remain."""
+
+
+def survivors(part: Part, failing: Sequence[tuple[int, Point]] = (), until: float = inf) -> Iterator[Mutant]:
     """The single edits of a printed line that pass its checks, the likeliest first.
 
     Each edit is first tried where others have failed, which are given as (position of the check, point).
-    The reference is remembered there, so that nearly every edit costs one evaluation.
+    The reference is remembered there, so that nearly every edit costs one rough evaluation.
+    `until` is a reading of `time.process_time`.
     """
     printed = part.written_out(part.printed)
     names = frozenset().union(*(check.domain.names for check in part.checks))
     screen = [*_failure(part.checks_of(printed)), *failing]
     for mutant in repairs(printed, names):
+        if time.process_time() > until:
+            raise OutOfTime
         try:
             if not any(_fails(_filled(part, i, mutant.formula), point) for i, point in screen):
                 checks = part.checks_of(mutant.formula)
                 if failure := _failure(checks):
                     screen += failure
-                elif all(_holds(check) for check in checks):
+                elif all(confirmed(check) for check in checks):
                     yield mutant
         except (ArithmeticError, ValueError):
             # An edit can leave a formula too costly to evaluate, or give it a symbol that has no range.
@@ -53,6 +65,11 @@ def _filled(part: Part, position: int, formula: Formula) -> Check:
 
 def _fails(check: Check, point: Point) -> bool:
     """A witness has small parameters, at which a right formula may well read 0/0."""
+    if check.relation == "==" and check.tolerance is None:
+        with suppress(ArithmeticError):
+            left, right = (arb(evaluate(side, point, *_ROUGH).value) for side in (check.left, check.right))
+            if abs(left - right) > abs(right) / 1000:
+                return True
     comparison = compare(check, point)
     return not comparison.passed and not isinstance(comparison.printed, DividesByZero)
 
@@ -64,52 +81,16 @@ def _failure(checks: Sequence[Check]) -> list[tuple[int, Point]]:
     return []
 
 
-def _holds(check: Check) -> bool:
-    found = examine(check)
-    return not isinstance(found, Failure) and found.verdict.holds
-
-
-def _passes(question: Question) -> bool:
-    try:
-        return _holds(question.check(points=2)) and judge(question).holds
-    except InputError:
-        return False
-
-
-def _sides(question: Question) -> list[Formula]:
-    """The two orders of the locations, if the condition leaves both open."""
-    sides = [apply(op, *pair) for pair in locations(question.law) for op in ("<", ">")]
-    if not all(inhabited(question.within(side).check().domain) for side in sides):
-        return []
-    return [apply(op, *pair) for pair in locations(question.law) for op in ("<=", ">=")]
-
-
-def narrower_conditions(question: Question) -> tuple[Formula, ...]:
-    """Conditions that a paper often leaves unsaid and under which the formula holds, the widest kind first."""
-    law = question.law
-    equal = [parse(f"{name}_1 == {name}_2") for name in law.parameters]
-    kinds = [
-        [*_sides(question), *map(parse, law.orderings)],
-        equal,
-        [apply("and", *pair) for pair in combinations(equal, 2) if len(equal) > 2],
-    ]
-    for conditions in kinds:
-        narrowed = [question.within(condition) for condition in conditions]
-        held = [q.where for q in narrowed if q.where and inhabited(q.check().domain) and _passes(q)]
-        if held:
-            return tuple(held)
-    return ()
-
-
-def suggestion(question: Question, witness: Point, sides: bool) -> Suggestion | None:
+def suggestion(question: Question, witness: Point, sides: bool, seconds: float) -> Suggestion | None:
     """An edit that holds on the whole domain or, failing that and if `sides`, for one order of the locations."""
-    for side in (None, *(_sides(question) if sides else ())):
+    until = time.process_time() + seconds
+    for side in (None, *(location_orders(question) if sides else ())):
         asked = question.within(side)
         check = asked.check()
-        if side is not None and _holds(check):
+        if side is not None and confirmed(check):
             continue
         part = replace(asked.part(), checks=(replace(check, left=PRINTED),))
-        for mutant in survivors(part, [(0, witness)] if side is None else []):
-            if _passes(replace(asked, formula=mutant.formula)):
+        for mutant in survivors(part, [(0, witness)] if side is None else [], until):
+            if passes(replace(asked, formula=mutant.formula)):
                 return Suggestion(mutant.description, mutant.formula, side and asked.where)
     return None

@@ -1,0 +1,62 @@
+"""Narrower conditions under which a refuted formula holds: the paper may have left one unsaid."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from ..checks import Law
+from ..checks.linear import contradictory
+from ..checks.sampling import inhabited
+from ..formula import Formula, parse
+from ..formula.tree import apply, conjuncts
+from .judging import Question, passes
+from .regions import joined, locations
+
+_OPPOSITES = {"<": [">="], "<=": [">"], ">": ["<="], ">=": ["<"], "==": ["<", ">"]}
+
+
+def location_orders(question: Question) -> list[Formula]:
+    """The two orders of the locations, if the condition leaves both open."""
+    pairs = locations(question.law)
+    strict = [question.within(apply(op, *pair)) for pair in pairs for op in ("<", ">")]
+    if not all(inhabited(side.check().domain) for side in strict):
+        return []
+    return [apply(op, *pair) for pair in pairs for op in ("<=", ">=")]
+
+
+def narrower_conditions(question: Question) -> tuple[Formula, ...]:
+    """Orderings of the locations or the supports; failing those, one or two pairs of equal parameters."""
+    law = question.law
+    equal = [parse(f"{name}_1 == {name}_2") for name in law.parameters]
+    twice = [apply("and", *pair) for pair in combinations(equal, 2) if len(equal) > 2]
+    for conditions in ([*location_orders(question), *_support_orders(law)], equal, twice):
+        held: list[Formula] = []
+        for condition in conditions:
+            narrowed = question.within(condition)
+            covered = any(_implies(law, [condition], wider) for wider in held)
+            if not covered and inhabited(narrowed.check().domain) and passes(narrowed):
+                held.append(condition)
+        if held:
+            return tuple(joined(question.where, condition) or condition for condition in held)
+    return ()
+
+
+def _support_orders(law: Law) -> Iterator[Formula]:
+    """Each strict ordering with its borders first, as it makes the orderings on those borders needless."""
+    closed = [text.replace("<", "<=").replace(">", ">=") for text in law.orderings if "=" not in text]
+    for text in [*closed, *law.orderings]:
+        needed = list(conjuncts(parse(text)))
+        for simple in reversed(conjuncts(parse(text))):
+            others = [other for other in needed if other != simple]
+            needed = others if others and _implies(law, others, simple) else needed
+        yield apply("and", *needed) if len(needed) > 1 else needed[0]
+
+
+def _implies(law: Law, conditions: Sequence[Formula], conclusion: Formula) -> bool:
+    known = [*law.pair().all_conditions(), *conditions]
+    return all(
+        simple.op in _OPPOSITES
+        and all(contradictory([*known, apply(op, *simple.args)]) for op in _OPPOSITES[simple.op])
+        for simple in conjuncts(conclusion)
+    )
