@@ -10,6 +10,7 @@ from ..formula import Formula
 from ..formula.evaluate import Enclosure, evaluate
 from ..formula.values import TooCostly, Undecided, Undefined, Value, is_exact, precision, size
 from .claim import DIGITS, Check
+from .rigorous import enclose
 from .solving import Point
 
 #: Digits asked of quadrature, and bits of working precision.
@@ -53,6 +54,10 @@ def compare(check: Check, point: Point) -> Comparison:
                 printed = side(check.left, digits, bits, doubted)
             except Undefined as error:
                 return Comparison(False, error, true)
+            except TooCostly:
+                if (divergence := _divergence(check.left, point)) is None:
+                    raise
+                return Comparison(False, divergence, true)
         except Undecided:
             continue
         with precision(bits):
@@ -72,6 +77,15 @@ def compare(check: Check, point: Point) -> Comparison:
                 return found
         doubted = True
     raise TooCostly("the two sides could not be told apart or matched at the highest precision")
+
+
+def _divergence(formula: Formula, point: Point) -> Undefined | None:
+    """Summing cannot tell a slow series from a divergent one, but a bound on its terms can."""
+    try:
+        enclose(formula, point, 2)
+    except ArithmeticError as error:
+        return error if isinstance(error, Undefined) else None
+    return None
 
 
 def decide(left: Value, relation: str, right: Value, tolerance: Value | None = None) -> bool | None:

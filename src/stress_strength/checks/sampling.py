@@ -61,9 +61,9 @@ def _point(domain: Domain, turn: int, style: int) -> Point:
     rng = random.Random(f"{SEED} {turn} {sorted(solved.free)} {solved.conditions}")
     inequalities = [c for c in solved.conditions if c.op in INEQUALITIES and len(c.free) > 1]
     tries = _TRIES if turn == 0 else 20 * _TRIES
+    if turn == 0 and contradictory(solved.conditions):
+        raise DomainError("the conditions contradict each other")
     if domain.searched:
-        if turn == 0 and contradictory(solved.conditions):
-            raise DomainError("the conditions contradict each other")
         tries = _TRIES_BEFORE_SEARCH
     for attempt in range(tries):
         spread = _SPREADS[style] if attempt < 200 else rng.choice([0.3, 0.6, 1.0])
@@ -124,10 +124,33 @@ def _push(rng: random.Random, solved: Solved, values: Point, condition: Formula,
     left, right = condition.args
     target = apply("-" if condition.op.startswith("<") else "+", right, number(gap))
     movable = sorted(name for name in condition.free if not solved.free[name].integer)
-    if movable and (solution := isolate(name := rng.choice(movable), left, target)) is not None:
-        value = rational(solution, values)
-        if value is not None:
-            values[name] = value
+    if not movable:
+        return
+    solution = isolate(name := rng.choice(movable), left, target)
+    value = None if solution is None else rational(solution, values)
+    if value is None and name in values and _satisfied(condition, values):
+        value = _towards_boundary(rng, solved.free[name], name, values, condition)
+    if value is not None:
+        values[name] = value
+
+
+def _towards_boundary(
+    rng: random.Random, span: Range, name: str, values: Point, condition: Formula
+) -> Fraction | None:
+    """Come near a boundary that cannot be solved for in rationals, by bisection from inside."""
+    draws = (_draw(rng, span, rng.uniform(-0.6, 0.6)) for _ in range(12))
+    inside, outside = (
+        values[name],
+        next((v for v in draws if not _satisfied(condition, {**values, name: v})), None),
+    )
+    if outside is None:
+        return None
+    for _ in range(8):
+        middle = (inside + outside) / 2
+        inside, outside = (
+            (middle, outside) if _satisfied(condition, {**values, name: middle}) else (inside, middle)
+        )
+    return inside
 
 
 def _near(rng: random.Random, size: float) -> Fraction:

@@ -2,35 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
 from itertools import chain, islice
 
 from flint import arb
 
 from ..formula import Formula
-from ..formula.evaluate import Enclosure, holds
+from ..formula.evaluate import Enclosure, evaluate, holds
 from ..formula.tree import apply
 from ..formula.values import DividesByZero, Undefined, Value, is_exact, precision, size
 from .certify import certify
 from .claim import Check
-from .comparison import Comparison, compare
+from .comparison import Comparison, compare, decide
 from .result import Witness
 from .sampling import live_regimes, neighbour, small_points
-from .solving import Point, solve
+from .solving import Point, Solved, solve
 
 #: Small points tried, flawed failures kept in hope of a better one, and certifications tried.
 _CANDIDATES = 48
 _PATIENCE = 8
 _ATTEMPTS = 6
+_ROUGH_DIGITS = 7
+_SIMPLEST = tuple(map(Fraction, ("1", "2", "0", "3", "1/2")))
 
 _Failed = tuple[Point, Comparison]
 
 
 def find_witness(check: Check, point: Point, failure: Comparison) -> Witness:
     """The most convincing failing point that can be certified, or failing that the most convincing."""
-    ranked = _best_first(check, _small_failures(check, point, failure))
+    search = _Search(check, (point, failure))
     uncertified = []
-    for candidate, comparison in chain(islice(ranked, _ATTEMPTS), [(point, failure)]):
+    for candidate, comparison in chain(islice(search.confirmed(), _ATTEMPTS), [(point, failure)]):
         witness = _witness(check, candidate, comparison)
         if witness.certified:
             return witness
@@ -38,73 +43,128 @@ def find_witness(check: Check, point: Point, failure: Comparison) -> Witness:
     return uncertified[0]
 
 
-def _best_first(check: Check, failures: Iterator[_Failed]) -> Iterator[_Failed]:
-    """Flawless failures as they come, and the others in batches, the least flawed first."""
-    waiting: list[_Failed] = []
-    for failed in chain(failures, [None]):
-        if failed is not None and not any(_flaws(check, *failed)):
-            yield failed
-            continue
-        waiting += [failed] if failed else []
-        if failed is None or len(waiting) == _PATIENCE:
-            yield from sorted(waiting, key=lambda item: _flaws(check, *item))[: _ATTEMPTS // 2]
-            waiting = []
+@dataclass(frozen=True)
+class _Search:
+    """Candidates are screened with a few digits, and only the best are compared in full."""
 
+    check: Check
+    found: _Failed
 
-def _flaws(check: Check, point: Point, comparison: Comparison) -> tuple[bool, ...]:
-    """What makes a witness less convincing, the worst first."""
-    edges = (c for c in solve(check.domain).conditions if c.op in ("<=", ">=") and not _whole(check, c.free))
-    on_edge = any(_satisfied(apply("==", *condition.args), point) for condition in edges)
-    if not isinstance(comparison.printed, Enclosure):
-        return True, False, on_edge, False
-    printed, true = size(comparison.printed.value), size(comparison.true.value)
-    faint = size(comparison.printed.value - comparison.true.value) < max(printed, true, arb(1)) / 1000
-    return False, faint, on_edge, max(printed, true) > 10_000
+    @cached_property
+    def solved(self) -> Solved:
+        return solve(self.check.domain)
 
+    def confirmed(self) -> Iterator[_Failed]:
+        domain = self.check.domain
+        regime = next((r for r in live_regimes(domain) if _satisfied(r, self.found[0])), None)
+        small = self.failing(islice(small_points(domain.where(regime)), _CANDIDATES))
+        for failed in self.best_first(small):
+            yield from self.in_full(self.moved(failed, _simpler)[0])
+        yield from self.in_full(self.moved(self.moved(self.found, _rounded), _simpler)[0])
 
-def _whole(check: Check, names: frozenset[str]) -> bool:
-    """The first value of an integer is an ordinary case, and no edge."""
-    return all(span.integer for name, span in solve(check.domain).free.items() if name in names)
-
-
-def _small_failures(check: Check, point: Point, failure: Comparison) -> Iterator[_Failed]:
-    """Small points of the regime in which the check failed, and then a rounding of the point where it did."""
-    regime = next((regime for regime in live_regimes(check.domain) if _satisfied(regime, point)), None)
-    yield from _failing(check, islice(small_points(check.domain.where(regime)), _CANDIDATES), failure)
-    yield _rounded(check, point, failure)
-
-
-def _failing(check: Check, candidates: Iterable[Point], failure: Comparison) -> Iterator[_Failed]:
-    for candidate in candidates:
+    def in_full(self, point: Point) -> Iterator[_Failed]:
         try:
-            comparison = compare(check, candidate)
-            if not comparison.passed and _same_defect(check, candidate, comparison, failure):
-                yield candidate, comparison
+            comparison = compare(self.check, point)
         except ArithmeticError:
-            continue
+            return
+        if not comparison.passed and not self.coincidence(point, comparison):
+            yield point, comparison
+
+    def failing(self, candidates: Iterable[Point]) -> Iterator[_Failed]:
+        """Small numbers often land on a removable 0/0 or a pole, which is not the error that was found."""
+        original = self.found[1]
+        for point in candidates:
+            try:
+                comparison = (compare if _gap_below(original, 10_000) else _roughly)(self.check, point)
+            except ArithmeticError:
+                continue
+            same_defect = isinstance(comparison.printed, Enclosure) or (
+                type(comparison.printed) is type(original.printed)
+            )
+            if not comparison.passed and same_defect:
+                yield point, comparison
+
+    def coincidence(self, point: Point, comparison: Comparison) -> bool:
+        """Whether the formula has no value here, but has one just beside."""
+        if isinstance(comparison.printed, Enclosure):
+            return False
+        if self.on_edge(point) and not isinstance(comparison.printed, DividesByZero):
+            return False
+        beside = neighbour(self.check.domain, point)
+        return beside is not None and not any(
+            isinstance(c.printed, Undefined) for _, c in self.failing([beside])
+        )
+
+    def best_first(self, failures: Iterator[_Failed]) -> Iterator[_Failed]:
+        """Flawless failures as they come, and the others in batches, the least flawed first."""
+        waiting: list[_Failed] = []
+        for failed in chain(failures, [None]):
+            if failed is not None and not any(self.flaws(failed)):
+                yield failed
+                continue
+            waiting += [failed] if failed else []
+            if failed is None or len(waiting) == _PATIENCE:
+                yield from sorted(waiting, key=self.flaws)[: _ATTEMPTS // 2]
+                waiting = []
+
+    def flaws(self, failed: _Failed) -> tuple[bool, ...]:
+        """What makes a witness less convincing, the worst first: no value, a faint gap, an edge, a huge value."""
+        point, comparison = failed
+        if not isinstance(comparison.printed, Enclosure):
+            return True, False, self.on_edge(point), False
+        huge = max(size(comparison.printed.value), size(comparison.true.value)) > 10_000
+        return False, _gap_below(comparison, 1000, floor=1), self.on_edge(point), huge
+
+    def on_edge(self, point: Point) -> bool:
+        """The first value of an integer is an ordinary case, and no edge."""
+        return any(
+            condition.op in ("<=", ">=")
+            and not all(self.solved.free[name].integer for name in condition.free)
+            and _satisfied(apply("==", *condition.args), point)
+            for condition in self.solved.conditions
+        )
+
+    def moved(self, failed: _Failed, alternatives: Callable[[Fraction], Iterable[Fraction]]) -> _Failed:
+        """Give each parameter in turn a plainer value, if that keeps the failure and adds no flaw."""
+        for name in [name for name in failed[0] if name not in self.solved.derived]:
+            values = {other: value for other, value in failed[0].items() if other not in self.solved.derived}
+            candidates = (self.solved.complete({**values, name: v}) for v in alternatives(values[name]))
+            for other in self.failing(islice(filter(None, candidates), len(_SIMPLEST))):
+                if self.flaws(other) <= self.flaws(failed) and not self.coincidence(*other):
+                    failed = other
+                    break
+        return failed
 
 
-def _rounded(check: Check, point: Point, failure: Comparison) -> _Failed:
-    """Give each parameter in turn as few decimal places as keep the failure."""
-    solved = solve(check.domain)
-    for name in [name for name in point if name not in solved.derived]:
-        values = {other: value for other, value in point.items() if other not in solved.derived}
-        shorter = (round(values[name], places) for places in range(len(str(values[name].denominator))))
-        candidates = (solved.complete({**values, name: value}) for value in dict.fromkeys(shorter))
-        point, failure = next(_failing(check, islice(filter(None, candidates), 3), failure), (point, failure))
-    return point, failure
+def _simpler(value: Fraction) -> Iterable[Fraction]:
+    return () if value in _SIMPLEST else _SIMPLEST
 
 
-def _same_defect(check: Check, point: Point, candidate: Comparison, failure: Comparison) -> bool:
-    """Small numbers often land on a removable 0/0 or a pole, which is not the error that was found."""
-    if not isinstance(candidate.printed, Undefined):
-        return True
-    if isinstance(candidate.printed, DividesByZero) != isinstance(failure.printed, DividesByZero):
+def _rounded(value: Fraction) -> Iterable[Fraction]:
+    return dict.fromkeys(round(value, places) for places in range(len(str(value.denominator))))
+
+
+def _roughly(check: Check, point: Point) -> Comparison:
+    """It passes unless it plainly fails."""
+    try:
+        printed = evaluate(check.left, point, _ROUGH_DIGITS)
+    except Undefined as error:
+        # The reference is the costly side, and is not needed to rank this point.
+        return Comparison(False, error, Enclosure(arb("nan"), rigorous=False))
+    true = evaluate(check.right, point, _ROUGH_DIGITS)
+    with precision(160):
+        tolerance = None if check.tolerance is None else evaluate(check.tolerance, point).value
+        return Comparison(
+            decide(printed.value, check.relation, true.value, tolerance) is not False, printed, true
+        )
+
+
+def _gap_below(comparison: Comparison, parts: int, floor: int = 0) -> bool:
+    """Whether the two sides differ by less than one part in so many of the larger, or of `floor`."""
+    if not isinstance(comparison.printed, Enclosure):
         return False
-    beside = neighbour(check.domain, point)
-    return isinstance(failure.printed, Undefined) and (
-        beside is None or isinstance(compare(check, beside).printed, Undefined)
-    )
+    printed, true = comparison.printed.value, comparison.true.value
+    return bool(size(printed - true) * parts < max(size(printed), size(true), arb(floor)))
 
 
 def _satisfied(condition: Formula, point: Point) -> bool:

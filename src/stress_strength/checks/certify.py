@@ -8,16 +8,14 @@ from __future__ import annotations
 
 from flint import arb
 
-from ...formula import Formula
-from ...formula.evaluate import Enclosure
-from ...formula.values import Undefined, Value, is_exact, precision, size
-from ..claim import Check
-from ..comparison import Comparison, decide
-from ..kinds import RELIABILITY
-from ..solving import Point
-from .enclose import enclose
-
-__all__ = ["certify", "enclose"]
+from ..formula import Formula
+from ..formula.evaluate import Enclosure
+from ..formula.values import Undefined, Value, is_exact, precision, size
+from .claim import Check
+from .comparison import Comparison, decide
+from .kinds import RELIABILITY
+from .rigorous import enclose
+from .solving import Point
 
 _FEWEST_DIGITS = 5
 _MOST_DIGITS = 60
@@ -45,7 +43,7 @@ def certify(check: Check, point: Point, comparison: Comparison) -> str:
     return ""
 
 
-_NO_VALUE = "an exact argument that there is no real value"
+_NO_VALUE = "a rigorous argument that there is no real value"
 
 
 def _impossible_probability(printed: Value | Undefined) -> str:

@@ -27,7 +27,8 @@ def summed(series: Series, value_of: Callable[[Any], Value], tolerance: Value) -
         except _TooEarly:
             continue
         ratio = growth.ratio * arb(k) ** growth.power
-        if growth.tight and growth.size > 0 and growth.power >= 0 and ratio >= 1:
+        rising = ratio > 0 if growth.power > 0 else growth.power == 0 and ratio >= 1
+        if growth.tight and growth.size > 0 and rising:
             raise Undefined("a series diverges")
         if growth.power <= 0 and ratio < 1:
             tail = size(growth.size / (1 - ratio))
