@@ -6,7 +6,7 @@ from ..numerics.doubled import Array, Doubled
 from ..numerics.laws.base import Law
 from ..numerics.laws.beta import Beta, LogBeta
 from ..numerics.laws.noncentral import NoncentralBeta
-from ._frozen import NON_NEGATIVE, NON_ZERO, POSITIVE, REAL, above, family
+from ._frozen import NON_ZERO, NONCENTRALITY, POSITIVE, REAL, above, family
 
 _ONE = np.float64(1)
 
@@ -42,7 +42,7 @@ def generalized_beta(a: Array, b: Array, c: Array, d: Array) -> Law:
     return Beta(a, b, Doubled(c), Doubled(d))
 
 
-@family(a=POSITIVE, b=POSITIVE, lam=NON_NEGATIVE)
+@family(a=POSITIVE, b=POSITIVE, lam=NONCENTRALITY)
 def noncentral_beta(a: Array, b: Array, lam: Array) -> Law:
     """The law (35): beta(a + K, b), where K is Poisson with mean lam/2, for lam ≥ 0."""
     return NoncentralBeta(a, b, lam)

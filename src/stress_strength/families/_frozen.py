@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy import stats
+from scipy import integrate, stats
 
-from ..numerics.doubled import Array
-from ..numerics.laws.base import Law, Summary, at
+from ..numerics.doubled import Array, Doubled
+from ..numerics.laws.base import Law, Point, Summary, at
+from ..numerics.mesh import first_mesh
 from ..numerics.special import LOG_HALF, patch
 
 
@@ -23,11 +24,12 @@ class Domain:
 
 REAL = Domain("finite", np.isfinite)
 POSITIVE = Domain("positive", lambda x: x > 0)
-NON_NEGATIVE = Domain("zero or positive", lambda x: x >= 0)
+# The work on these two laws grows with the parameter, so each has a limit.
+NONCENTRALITY = Domain("between 0 and 1e8", lambda x: (x >= 0) & (x <= 1e8))
+COUNT = Domain("a whole number from 0 to 10000", lambda x: (x >= 0) & (x <= 10_000) & (x == np.floor(x)))
 NON_ZERO = Domain("non-zero", lambda x: x != 0)
 FRACTION = Domain("strictly between 0 and 1", lambda x: (x > 0) & (x < 1))
 WEIGHT = Domain("between 0 and 1", lambda x: (x >= 0) & (x <= 1))
-COUNT = Domain("a whole number, 0 or more", lambda x: (x >= 0) & (x == np.floor(x)))
 
 
 def above(name: str) -> Domain:
@@ -62,8 +64,8 @@ class Family(stats.rv_continuous):
     @_quietly
     def _get_support(self, *parameters: Array) -> tuple[Array, Array]:
         low, high = self._law(parameters).support()
-        low, high, *_ = np.broadcast_arrays(low.high, high.high, *parameters)
-        return low, high
+        ends = np.broadcast_arrays(low.high, high.high, *parameters)
+        return ends[0], ends[1]
 
     @_quietly
     def _logpdf(self, x: Array, *parameters: Array) -> Array:
@@ -117,6 +119,21 @@ class Family(stats.rv_continuous):
     @_quietly
     def _munp(self, n: Array, *parameters: Array) -> Array:
         return self._law(parameters).moment(int(n))
+
+    @_quietly
+    def _entropy(self, *parameters: Array) -> Array:
+        # SciPy's default is `quad` over the support, which misses a law far from the origin.
+        law = self._law(parameters)
+        mesh = first_mesh(law, law, 1)
+
+        def integrand(offset: Array, high: Array, low: Array, unit: Array) -> Array:
+            log_pdf = law.log_pdf(Point(Doubled(high, low), unit * offset))
+            return np.where(np.isfinite(log_pdf), -log_pdf * np.exp(log_pdf) * unit, 0)
+
+        unit = np.minimum(*np.abs(mesh.closed(1)))
+        anchors = mesh.anchor_high, mesh.anchor_low, unit
+        cells = integrate.tanhsinh(integrand, mesh.left / unit, mesh.right / unit, args=anchors, minlevel=6)
+        return cells.integral.sum()
 
 
 def _first(values: Array, wrong: Array) -> str:

@@ -3,9 +3,11 @@
 import numpy as np
 
 from .closed import FORMULAS
+from .closed.gamma import take_roots
 from .doubled import Array
 from .laws.base import Law
 from .laws.exponential import TwoPiece
+from .laws.gamma import PowerGamma
 from .quadrature import quadrature
 from .special import LOG_HALF, log_sum
 
@@ -54,6 +56,8 @@ def log_less(x: Law, y: Law, size: int, deep: bool) -> tuple[Array, Array]:
             return log_p, log_error
         if not unknown.all():
             todo, x, y = np.flatnonzero(np.isnan(log_p)), x.take(unknown), y.take(unknown)
+    if isinstance(x, PowerGamma) and isinstance(y, PowerGamma):
+        x, y = take_roots(x, y)
     method = _by_parts if x.parts() or y.parts() else quadrature
     log_p[todo], log_error[todo] = method(x, y, len(log_p[todo]), deep)
     return log_p, log_error

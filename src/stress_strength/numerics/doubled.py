@@ -6,6 +6,7 @@ Rounding it would move the law, and a small failure probability with it.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,6 +22,8 @@ def _sum(a: Array, b: Array) -> Doubled:
 
 
 def _finite(low: Array) -> Array:
+    if isinstance(low, float):  # much quicker for a single call
+        return low if math.isfinite(low) else 0.0
     return np.where(np.isfinite(low), low, 0.0)
 
 

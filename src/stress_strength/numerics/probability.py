@@ -6,13 +6,16 @@ from typing import Any
 
 import numpy as np
 
+from .closed.single_beta import single_beta
 from .dispatch import log_less
 from .doubled import Array
 from .laws.base import Law
+from .laws.beta import Beta
 from .laws.foreign import Foreign, Mixture
 from .recognise import Shape, recognise
 
 _CHUNK = 8192  # pairs at once: their temporaries stay in the processor's cache
+_LOG_NEAR_ONE = -0.1
 _LOG_SMALLEST = math.log(1e-300)
 
 
@@ -45,9 +48,9 @@ def _warn_if_inaccurate(x: Law, y: Law, shape: Shape, log_p: Array, log_error: A
         return
     promised = 1e-11 if type(x) is type(y) and not isinstance(x, Foreign | Mixture) else 1e-9
     if deep:  # below 1e-300 the promise is on the digits of the logarithm
-        excess = np.logaddexp(0, log_error - log_p) / np.clip(log_p / _LOG_SMALLEST, 1, 1e305)
+        excess = np.logaddexp(0, log_error - log_p) / np.where(log_p < _LOG_SMALLEST, -log_p, 1)
     else:
-        excess = np.exp(log_error - np.maximum(log_p, _LOG_SMALLEST))
+        excess = np.where(np.logaddexp(log_p, log_error) < _LOG_SMALLEST, 0, np.exp(log_error - log_p))
     doubtful = ~(excess <= promised) & (log_error != -np.inf)
     if not doubtful.any():
         return
@@ -66,8 +69,12 @@ def _warn_if_inaccurate(x: Law, y: Law, shape: Shape, log_p: Array, log_error: A
 
 def _probability(x: Law, y: Law, shape: Shape, log: bool = False) -> Any:
     """P(X < Y) or its logarithm, in the shape of the batch."""
+    if not shape and type(x) is Beta and type(y) is Beta:
+        quick = single_beta(x, y)
+        if quick < _LOG_NEAR_ONE or (not log and not math.isnan(quick)):
+            return quick if log else math.exp(min(quick, 0))
     log_p, log_error = _in_chunks(x, y, math.prod(shape), log)
-    if log and (likely := log_p > -0.1).any():
+    if log and (likely := log_p > _LOG_NEAR_ONE).any():
         # The logarithm of a probability near 1 has its digits in the probability of the opposite event.
         log_q, log_q_error = _in_chunks(y.take(likely), x.take(likely), int(likely.sum()), False)
         log_p[likely], log_error[likely] = np.log1p(-np.exp(log_q)) + 0.0, log_q_error

@@ -43,8 +43,9 @@ def _power_law(log_g: Array, open_left: Array, depth: Array) -> tuple[Array, Arr
     decays = (slope > 0) & (further > 0) & (further < np.inf)
     log_mass = np.where(decays, near - np.log(slope), -np.inf)
     log_error = log_mass + np.log(np.abs(slope - further) / np.minimum(slope, further) * (1 + 1 / slope))
-    # If the density vanishes on the way, its largest value bounds the mass. If it grows, nothing does.
-    otherwise = np.where(far == -np.inf, log_g.max(axis=1) + np.log(depth), 0.0)
+    # A mass that does not decay is bounded only by the range of a double, about e^1400.
+    growth = np.fmax(-np.fmin(slope, further), 0)
+    otherwise = log_g.max(axis=1) + np.where(far == -np.inf, np.log(depth), np.log(1400) + 1400 * growth)
     return log_mass, np.minimum(np.where(decays, log_error, otherwise), 0), np.where(decays, slope, 1.0)
 
 
@@ -99,15 +100,16 @@ def _integrate(laws: tuple[Law, Law], mesh: Mesh) -> Array:
     return np.hstack([_integrate_cells(laws, mesh.take(slice(i, i + _CELLS_AT_ONCE))) for i in starts])
 
 
-def _assemble(table: Array) -> tuple[Array, Array, Array, Array]:
-    """From the cells of each pair: log P, each cell's log-error in P and error in mass, and the missing mass."""
+def _assemble(table: Array) -> tuple[Array, Array, Array, Array, Array]:
+    """For each pair: log P, its part from distinct cells, the cells' errors in P and in mass, the missing mass."""
     within, mass_x, error_x, lost_x, mass_y, error_y, lost_y = table
     x_so_far = np.logaddexp.accumulate(mass_x, axis=1)
     y_to_come = np.logaddexp.accumulate(mass_y[:, ::-1], axis=1)[:, ::-1]
-    log_p = log_sum(np.hstack([within, mass_x[:, :-1] + y_to_come[:, 1:]]))
+    across = log_sum(mass_x[:, :-1] + y_to_come[:, 1:])
+    log_p = np.logaddexp(across, log_sum(within))
     errors = np.stack([error_x + y_to_come, error_y + x_so_far, error_x + error_y, lost_x, lost_y])
     missing = np.abs(np.expm1(x_so_far[:, -1])) + np.abs(np.expm1(y_to_come[:, 0]))
-    return log_p, log_sum(errors, axis=0), np.exp(error_x) + np.exp(error_y), missing
+    return log_p, across, log_sum(errors, axis=0), np.exp(error_x) + np.exp(error_y), missing
 
 
 def _refine(laws: tuple[Law, Law], size: int, deep: bool) -> tuple[Array, Array]:
@@ -122,13 +124,16 @@ def _refine(laws: tuple[Law, Law], size: int, deep: bool) -> tuple[Array, Array]
         place = row, np.arange(len(mesh)) - start[row]
         table = np.full((len(cells), len(pairs), count.max()), -np.inf)
         table[:, *place] = cells
-        log_p, log_errors, mass_errors, missing = _assemble(table)
+        log_p, across, log_errors, mass_errors, missing = _assemble(table)
         log_error = log_sum(log_errors)
 
         # A small defect is rounding in the norming constant; a larger one may be mass lost anywhere.
         unexplained = missing > 2e-10
         result[pairs] = np.minimum(log_p, 0)
-        result_error[pairs] = np.logaddexp(log_error, np.log(missing) + np.where(unexplained, 0, log_p))
+        doubt = np.logaddexp(log_error, np.log(missing) + np.where(unexplained, 0, log_p))
+        if deep:  # an unresolved P may be too large by any factor, down to the part from distinct cells
+            doubt = np.where(doubt > log_p - 1, np.fmax(doubt, 2 * log_p - across), doubt)
+        result_error[pairs] = np.minimum(doubt, 0)
 
         unit = np.maximum(np.logaddexp(log_p, log_error), -1e300 if deep else _NEGLIGIBLE)
         # A logarithm as large as 700 carries a rounding error near 1e-13, which no mesh removes.

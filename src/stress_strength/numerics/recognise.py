@@ -62,7 +62,14 @@ _KNOWN = {type(getattr(stats, name)): build for name, build in _BY_NAME.items()}
 _SYMMETRIC = {type(law) for law in (stats.t, stats.cauchy, stats.logistic, stats.hypsecant)}
 
 
+def _all(valid: Array) -> bool:
+    """`np.all`, which is slow enough on scalars to show in a single call."""
+    return bool(valid.all() if isinstance(valid, np.ndarray) else valid)
+
+
 def _floats(value: Any) -> Array:
+    if isinstance(value, (float, int)):
+        return np.float64(value)
     array = np.asarray(value)
     if array.dtype.kind not in "biufO" or np.ma.is_masked(value):
         raise ValueError(f"{value!r:.60} is not a real number or an array of them")
@@ -89,18 +96,19 @@ def _from_frozen(frozen: Any) -> tuple[Law, Shape]:
     dist, names = frozen.dist, _shape_names(frozen.dist)
     given = {"loc": 0.0, "scale": 1.0, **dict(zip([*names, "loc", "scale"], frozen.args, strict=False))}
     values = {name: _floats(value) for name, value in (given | frozen.kwds).items()}
-    shape = np.broadcast_shapes(*(value.shape for value in values.values()))
+    distinct = {value.shape for value in values.values()}
+    shape = distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)
     build = _KNOWN.get(type(dist))
     for name, value in values.items():
         # Some of SciPy's shapes may be infinite, such as the bounds of `truncnorm`.
-        valid = np.isfinite(value) if build or name not in names else value == value
-        if not valid.all():
+        valid = abs(value) < np.inf if build or name not in names else value == value
+        if not _all(valid):
             raise ValueError(f"{name} must be finite, got {np.extract(~valid, value)[0]}")
     loc, scale = values.pop("loc"), values.pop("scale")
-    if not (scale > 0).all():
+    if not _all(scale > 0):
         raise ValueError(f"scale must be positive, got {np.min(scale)}")
     shapes = [values[name] for name in names]
-    if shapes and not np.all(valid := dist._argcheck(*shapes)):
+    if shapes and not _all(valid := dist._argcheck(*shapes)):
         valid, *spread = np.broadcast_arrays(valid, *shapes)
         found = ", ".join(
             f"{name} = {value[valid == 0][0]}" for name, value in zip(names, spread, strict=True)
@@ -121,7 +129,11 @@ def _from_frozen(frozen: Any) -> tuple[Law, Shape]:
 
 def _known_variable(variable: Any, loc: Array, scale: Array) -> Law | None:
     if isinstance(variable, stats.Normal):
-        return Normal(loc + scale * _floats(variable.mu), np.abs(scale) * _floats(variable.sigma))
+        mean, sigma = Doubled(scale) * _floats(variable.mu) + loc, np.abs(scale) * _floats(variable.sigma)
+        if np.all(np.abs(mean.low) < 1e-14 * sigma):
+            return Normal(mean.high, sigma)
+        # Rounding the mean to a double would move so narrow a law noticeably.
+        return Foreign(stats.norm.logpdf, {}, -np.inf, np.inf, 0.0, 1.0, mean, sigma, symmetric=True)
     if type(variable) is stats.Uniform:
         a, b = _floats(variable.a), _floats(variable.b)
         ends = np.where(scale > 0, a, b), np.where(scale > 0, b, a)
@@ -131,6 +143,14 @@ def _known_variable(variable: Any, loc: Array, scale: Array) -> Law | None:
     if (build := _KNOWN.get(type(wrapped))) and np.all(scale > 0):
         return build(loc, scale, *(_floats(getattr(variable, name)) for name in _shape_names(wrapped)))
     return None
+
+
+def _log_mass_kept(truncated: Any) -> Array:
+    """The log-probability of a truncated variable's range. SciPy's is a quadrature that fails far from 0."""
+    whole, (low, high) = truncated._dist, truncated.support()
+    with warnings.catch_warnings(action="ignore"):
+        difference = whole.cdf(high) - whole.cdf(low)
+    return np.where(difference > 0.01, np.log(difference), truncated._parameters["logmass"])
 
 
 def _from_variable(variable: Any) -> tuple[Law, Shape]:
@@ -149,6 +169,8 @@ def _from_variable(variable: Any) -> tuple[Law, Shape]:
     hints = _median_and_spread(variable.icdf, low, high)
     # The public `logpdf` cannot be asked about some members of a batch only.
     density, parameters = variable._logpdf_dispatch, dict(variable._parameters)
+    if type(variable) is new_style.TruncatedDistribution:
+        parameters["logmass"] = _log_mass_kept(variable)
     return Foreign(
         density, parameters, low, high, *hints, loc, scale, type(variable) is stats.Logistic
     ), shape
@@ -178,8 +200,9 @@ def recognise(distribution: Any, role: str) -> tuple[Law, Shape]:
     discrete = stats.rv_discrete | new_style.DiscreteDistribution
     if isinstance(distribution, discrete) or isinstance(inner, discrete):
         raise TypeError(f"{role} must be a continuous distribution, got a discrete one")
-    hint = ": call it with its parameters" if callable(distribution) else ""
+    if hasattr(distribution, "__name__"):
+        raise TypeError(f"{role} must be a distribution, got {distribution.__name__} without its parameters")
     raise TypeError(
         f"{role} must be a continuous SciPy distribution, such as families.laplace(0, 1) or "
-        f"scipy.stats.norm(0, 1), got {type(distribution).__name__}{hint}"
+        f"scipy.stats.norm(0, 1), got {type(distribution).__name__}"
     )

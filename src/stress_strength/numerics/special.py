@@ -9,6 +9,7 @@ from .doubled import Array
 
 LOG_HALF = float(np.log(0.5))
 LOG_ROOT_TWO_PI = float(np.log(2 * np.pi) / 2)
+STIRLING_SERIES = (-691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12)
 TINY = 1e-290  # below this a double is too near underflow to be trusted
 
 
@@ -17,6 +18,8 @@ def patch(values: Array, where: Array, function: Callable[..., Array], *argument
     if not np.any(where):
         return values
     values, where, *spread = np.broadcast_arrays(values, where, *arguments)
+    if where.ndim == 1 and where.all():  # spares the copies
+        return function(*spread)
     values = values.copy()
     values[where] = function(*(argument[where] for argument in spread))
     return values
@@ -53,7 +56,7 @@ def log1p_minus(x: Array, log1p: Array) -> Array:
 
 def stirling_error(a: Array) -> Array:
     """log Γ(a) less Stirling's (a − ½) log a − a + log √(2π)."""
-    series = np.polyval([-691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12], 1 / (a * a)) / a
+    series = np.polyval(STIRLING_SERIES, 1 / (a * a)) / a
     return patch(
         series, a < 12, lambda a: special.gammaln(a) - (a - 0.5) * np.log(a) + a - LOG_ROOT_TWO_PI, a
     )
@@ -78,6 +81,15 @@ def log_beta_peak(a: Array, b: Array) -> Array:
     """`log_beta_kernel` at the mean."""
     errors = stirling_error(a + b) - stirling_error(a) - stirling_error(b)
     return (np.log(a) + np.log(b / (a + b))) / 2 - LOG_ROOT_TWO_PI + errors
+
+
+def log_beta(a: Array, b: Array) -> Array:
+    """log B(a, b). SciPy's loses digits when one shape is much the larger."""
+
+    def by_stirling(a: Array, b: Array) -> Array:
+        return -a * np.log1p(b / a) - b * np.log1p(a / b) - log_beta_peak(a, b)
+
+    return patch(special.betaln(a, b), a + b > 100, by_stirling, a, b)
 
 
 def log_beta_kernel(a: Array, b: Array, u: Array, v: Array, excess: Array) -> Array:

@@ -24,14 +24,18 @@ def _sum_below(u: Array, v: Array) -> Array:
     )
 
 
+def _in_order(keep: Array, first: Array, second: Array) -> tuple[Array, Array]:
+    return np.where(keep, first, second), np.where(keep, second, first)
+
+
 def two_piece(x: TwoPiece, y: TwoPiece) -> Array:
     """Sum over the sides of their locations on which X and Y fall."""
     shift = x.theta - y.theta
     ahead = shift >= 0
     # The scales of the two pieces that face each other across the gap between the locations, and the two others.
     distance = np.abs(shift)
-    left_inner, left_outer = np.where(ahead, x.left, y.left), np.where(ahead, y.left, x.left)
-    right_inner, right_outer = np.where(ahead, y.right, x.right), np.where(ahead, x.right, y.right)
+    left_inner, left_outer = _in_order(ahead, x.left, y.left)
+    right_inner, right_outer = _in_order(ahead, y.right, x.right)
     u, v = distance / left_inner, distance / right_inner
     least = np.minimum(u, v)
     # Each of the three chances of closing the gap carries a factor exp(−least), which is kept apart.
@@ -49,7 +53,7 @@ def two_piece(x: TwoPiece, y: TwoPiece) -> Array:
         return apart + same_side + crossed * _sum_below(u, v)
 
     # With very unequal weights X < Y can be rare although X lies to the left, and then 1 − … would cancel.
-    rare = ~ahead & (total < 0.1)
+    rare = ~ahead & (total < 0.01)
     if rare.any():
         ratios = left_outer / left_inner, right_outer / right_inner
         total = patch(total, rare, by_cases, u, v, *ratios, apart, lefts, rights, crossed)

@@ -1,25 +1,50 @@
 """Two powers of gamma variates."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy import special
 
-from ..doubled import Array
+from ..doubled import Array, Doubled
 from ..laws.gamma import PowerGamma
-from ..special import log_incomplete_beta, log_quotient, patch
+from ..special import log_beta, log_complement, log_incomplete_beta, log_quotient, patch
 
 
-def _log_gamma_ratio_below(a: Array, b: Array, log_odds: Array) -> Array:
+def _log_odds_over_mean(a: Array, b: Array, k: Array, *scales: Array) -> Array:
+    """log(odds b/a), whose terms nearly cancel when the shapes are large."""
+    scale_x, scale_y, theta_x, theta_y = scales
+    return ((Doubled(scale_y) / scale_x).log() * k + (Doubled(theta_y) / theta_x * b / a).log()).high
+
+
+def _log_ratio_below(a: Array, b: Array, k: Array, *scales: Array) -> Array:
+    scale_x, scale_y, theta_x, theta_y = scales
+    step = (scale_y - scale_x) / scale_x
+    log_scales = np.where(np.abs(step) < 0.5, np.log1p(step), log_quotient(scale_y, scale_x))
+    log_odds = k * log_scales + log_quotient(theta_y, theta_x)
     u, v = special.expit(log_odds), special.expit(-log_odds)
-    return log_incomplete_beta(a, b, u, v, (b * u - a * v) / (a + b))
+    shift = log_odds + np.log(b / a)
+    shift = patch(
+        shift, (np.minimum(a, b) > 100) & (np.abs(shift) < 1), _log_odds_over_mean, a, b, k, *scales
+    )
+    excess = np.where(shift < 0, a * v * np.expm1(shift), -b * u * np.expm1(-shift)) / (a + b)
+
+    def leading_term(a: Array, b: Array, log_odds: Array) -> Array:
+        return a * log_odds - log_beta(a, b) - np.log(a)
+
+    log_p = patch(log_incomplete_beta(a, b, u, v, excess), log_odds < -690, leading_term, a, b, log_odds)
+    return patch(
+        log_p, log_odds > 690, lambda *swapped: log_complement(leading_term(*swapped)), b, a, -log_odds
+    )
 
 
 def equal_powers(x: PowerGamma, y: PowerGamma) -> Array:
     """With equal k, X < Y compares two gamma variates G and H, and G/(G + H) has a beta law."""
-    step = (y.scale - x.scale) / x.scale
-    log_scales = np.where(np.abs(step) < 0.5, np.log1p(step), log_quotient(y.scale, x.scale))
-    log_odds = x.k * log_scales + log_quotient(y.theta, x.theta)
-    # Beyond these bounds the odds underflow, or their rounding would show in a far tail.
-    usable = (np.abs(log_odds) < 690) & (np.minimum(x.a, y.a) < 1e5)
-    return patch(
-        np.nan, usable & (x.k == y.k) & (x.start == y.start), _log_gamma_ratio_below, x.a, y.a, log_odds
-    )
+    equal = (x.k == y.k) & (x.start == y.start)
+    return patch(np.nan, equal, _log_ratio_below, x.a, y.a, x.k, x.scale, y.scale, x.theta, y.theta)
+
+
+def take_roots(x: PowerGamma, y: PowerGamma) -> tuple[PowerGamma, PowerGamma]:
+    """A pair with the same P(X < Y) and k ≥ 1 where possible: a small k spreads a law beyond the doubles."""
+    plain = (x.start == y.start) & (x.scale == y.scale)
+    root = np.where(plain, np.minimum(2 ** np.floor(np.log2(np.minimum(x.k, y.k))), 1), 1)
+    return replace(x, k=x.k / root), replace(y, k=y.k / root)

@@ -5,7 +5,7 @@ import numpy as np
 from ..doubled import Array
 from ..laws.noncentral import NoncentralBeta
 from ..special import log_gamma_tails, log_poisson, log_sum
-from .beta import log_step, standard
+from .beta import LARGEST_SHAPES, SMALLEST_SHAPE, log_step, standard
 
 _MOST_TERMS = 40_000  # beyond this quadrature is quicker
 
@@ -14,7 +14,8 @@ def _one_pair(a1: float, b1: float, mean1: float, a2: float, b2: float, mean2: f
     # P falls as X's index rises, so that index is cut where its weights are negligible beside 1.
     # P rises with Y's index, which must go on until its weights are negligible beside P.
     rows, columns = (int(mean + 9 * np.sqrt(mean)) + 16 for mean in (mean1, mean2))
-    while rows * columns <= _MOST_TERMS and a1 + b1 + a2 + b2 < 1e9:
+    given = a1, b1, a2, b2
+    while rows * columns <= _MOST_TERMS and sum(given) < LARGEST_SHAPES and min(given) > SMALLEST_SHAPE:
         i, j = np.arange(rows, dtype=float), np.arange(columns, dtype=float)
         shapes = [shape.ravel() for shape in np.broadcast_arrays(a1 + i[:, None], b1, a2 + j, b2)]
         steps = log_step(*shapes).reshape(rows, columns)

@@ -31,7 +31,7 @@ def _log_difference_exceeds(survives: Array, events: Array, weights: Array, odds
 def _log_tail(distance: Array, fast: Array, n_fast: Array, slow: Array, n_slow: Array) -> Array:
     """log P(the centred difference exceeds `distance`), for rates fast ≥ slow."""
     u, v = (fast * distance)[:, None], (slow * distance)[:, None]
-    weights_u, weights_v = (np.stack(Sargan(0.0, 1.0, n).log_weights(), axis=1) for n in (n_fast, n_slow))
+    weights_u, weights_v = (Sargan(0.0, 1.0, n).log_weights().T for n in (n_fast, n_slow))
     survives_u, survives_v = (np.logaddexp.accumulate(w[:, ::-1], 1)[:, ::-1] for w in (weights_u, weights_v))
     j, m = np.arange(weights_u.shape[1], dtype=float), np.arange(weights_v.shape[1], dtype=float)
     events_u, events_v = log_poisson(j, u), log_poisson(m, v)

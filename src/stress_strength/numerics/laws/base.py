@@ -90,7 +90,7 @@ class Law:
 
     def quantile(self, p: Array, upper: bool) -> Array:
         """The point with probability p ≤ ½ below it, or above it if `upper`."""
-        return self.bisect(p, upper)
+        return self.solve(p, upper)
 
     def sample(self, size: tuple[int, ...], random: Any) -> Array:
         u = random.uniform(size=size)
@@ -116,27 +116,32 @@ class Law:
         mean, variance, skewness, kurtosis = summarise(*(self.framed_moment(n) for n in (1, 2, 3, 4)))
         return origin + unit * mean, unit**2 * variance, skewness, kurtosis
 
-    def bisect(self, p: Array, upper: bool) -> Array:
-        """The quantile to the last bit, by bisection of the doubles in their order as integers."""
-        target = np.log(p)
-        low, high = (_rank(np.clip(end.high, -1.79e308, 1.79e308)) for end in self.support())
-        for _ in range(64):
-            middle = (low >> 1) + (high >> 1) + (low & high & 1)
-            log_cdf, log_sf = self.log_tails(at(_unrank(middle)))
-            below = log_sf > target if upper else log_cdf < target
-            low, high = np.where(below, middle, low), np.where(below, high, middle)
-        return _unrank(high)
-
-    def checked_quantile(self, guess: Array, p: Array, upper: bool) -> Array:
-        """`guess` where its tail is p, and the quantile by bisection elsewhere."""
-        guess = np.array(guess, dtype=float)
-        tails = [self.log_tails(at(np.nextafter(guess, end.high)))[upper] for end in self.support()]
-        miss = np.minimum(*(np.abs(tail - np.log(p)) for tail in tails))
-        wrong = ~(miss <= np.abs(tails[0] - tails[1]) + 1e-13) | ~np.isfinite(tails[0] + tails[1])
-        if wrong.any():
-            doubtful = self.flatten(guess.shape).take(wrong.reshape(-1))
-            guess[wrong] = doubtful.bisect(np.broadcast_to(p, guess.shape)[wrong], upper)
-        return guess
+    def solve(self, p: Array, upper: bool, guess: Array = None) -> Array:
+        """The quantile by Newton's method on the log-tail, safeguarded by bisection of the doubles in order."""
+        start = self.landmarks()[0].high if guess is None else guess
+        p, start, *ends = np.broadcast_arrays(p, start, *(end.high for end in self.support()))
+        law, target = self.flatten(p.shape), np.log(p).ravel()
+        low, high = (_rank(end.ravel()) for end in ends)
+        x, index, result = start.ravel(), np.arange(p.size), np.empty(p.size)
+        for attempt in range(100):
+            rank = _rank(x) if attempt else np.clip(_rank(x), low + 1, high - 1)
+            trusted = (rank > low) & (rank < high) & (attempt < 30)
+            rank = np.where(trusted, rank, (low >> 1) + (high >> 1) + (low & high & 1))
+            x = _unrank(rank)
+            log_tail = law.log_tails(at(x))[upper]
+            miss = target - log_tail if upper else log_tail - target  # rises with x
+            low, high = np.where(miss < 0, rank, low), np.where(miss < 0, high, rank)
+            step = miss * np.exp(log_tail - law.log_pdf(at(x)))
+            met = np.abs(miss) < -1e-15 * target
+            # The step alone can be tiny beside a pole, far from the root.
+            close = ~met & (np.abs(miss) < 1e-3) & (np.abs(step) < 1e-14 * np.abs(x))
+            result[index] = np.select([met, close], [x, x - step], _unrank(high if upper else low))
+            going = ~met & ~close & (high - 1 > low)
+            if not going.any():
+                break
+            x, index, target, low, high = (array[going] for array in (x - step, index, target, low, high))
+            law = law.take(going)
+        return np.clip(result.reshape(p.shape), *ends)
 
 
 def _rank(x: Array) -> Array:

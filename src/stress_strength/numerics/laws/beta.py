@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special, stats
 
 from ..doubled import Array, Doubled
-from ..special import log_beta_kernel, log_beta_peak, log_incomplete_beta, log_quotient, patch
+from ..special import log_beta, log_beta_kernel, log_incomplete_beta, log_quotient, patch
 from .base import CancellingMoments, Law, Point, Summary
 
 
@@ -17,14 +17,8 @@ def beta_log_pdf(a: Array, b: Array, u: Array, v: Array, excess: Array) -> Array
     def about_the_mean(a: Array, b: Array, u: Array, v: Array, excess: Array) -> Array:
         return log_beta_kernel(a, b, u, v, excess) - np.log(u) - np.log(v)
 
-    def log_norm(a: Array, b: Array) -> Array:
-        return -a * np.log1p(b / a) - b * np.log1p(a / b) - log_beta_peak(a, b)
-
-    large = a + b > 100
-    plain = (
-        special.xlogy(a - 1, u) + special.xlogy(b - 1, v) - patch(special.betaln(a, b), large, log_norm, a, b)
-    )
-    inside = patch(plain, large & (u > 0) & (v > 0), about_the_mean, a, b, u, v, excess)
+    plain = special.xlogy(a - 1, u) + special.xlogy(b - 1, v) - log_beta(a, b)
+    inside = patch(plain, (a + b > 100) & (u > 0) & (v > 0), about_the_mean, a, b, u, v, excess)
     return np.where((u >= 0) & (v >= 0), inside, -np.inf)
 
 
@@ -78,7 +72,7 @@ class Beta(Law):
         u = (special.betainccinv if upper else special.betaincinv)(self.a, self.b, p)
         v = (special.betaincinv if upper else special.betainccinv)(self.b, self.a, p)
         guess = np.where(u < v, self.low.high + self.length() * u, self.high.high - self.length() * v)
-        return self.checked_quantile(guess, p, upper)
+        return self.solve(p, upper, guess=guess)
 
     def sample(self, size: tuple[int, ...], random: Any) -> Array:
         return np.minimum(
@@ -147,7 +141,7 @@ class LogBeta(CancellingMoments):
 
     def quantile(self, p: Array, upper: bool) -> Array:
         u = (special.betainccinv if upper else special.betaincinv)(self.a, self.b, p)
-        return self.checked_quantile(self._from_standard(u), p, upper)
+        return self.solve(p, upper, guess=self._from_standard(u))
 
     def sample(self, size: tuple[int, ...], random: Any) -> Array:
         return self._from_standard(random.beta(self.a, self.b, size=size))

@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..doubled import Array, Doubled
+from ..doubled import Array, Doubled, doubled
 from ..special import patch
 from .base import Law, Point
 
 _CLOSEST = 2.0**-36  # the density is not asked about points nearer than this, relatively, to an end
 _NEAR = 2.0**-16
+_UNDERFLOW = -680.0
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Foreign(Law):
     high: Array
     median: Array
     spread: Array
-    loc: Array = 0.0
+    loc: Doubled | Array = 0.0
     scale: Array = 1.0
     symmetric: bool = False
     breaks: list[float] = field(default_factory=list)
@@ -42,9 +43,9 @@ class Foreign(Law):
             halves = zip(*(np.array_split(array, 2) for array in (z, *parameters)), strict=True)
             return np.concatenate([self._evaluate(*half) for half in halves])
 
-    def _beside_an_end(self, end: Array, gap: Array, *parameters: Array) -> Array:
+    def _beside_an_end(self, end: Array, gap: Array, closest: Array, *parameters: Array) -> Array:
         """The density at end + gap, which is not a double, as a power of the gap through two that are."""
-        z = end + np.copysign(np.maximum(np.abs(gap), _CLOSEST * np.abs(end)), gap)
+        z = end + np.copysign(np.maximum(np.abs(gap), closest), gap)
         further = z + (z - end)
         first, second = self._evaluate(z, *parameters), self._evaluate(further, *parameters)
         power = (second - first) / np.log((further - end) / (z - end))
@@ -56,6 +57,24 @@ class Foreign(Law):
         first, second = self._evaluate(z, *parameters), self._evaluate(other, *parameters)
         return np.where(np.isfinite(second - first), first + (second - first) * (rest / (other - z)), first)
 
+    def _heavy_tail(self, z: Array, underflowed: Array, *parameters: Array) -> Array:
+        """The density beyond the point where it underflows, if by then it has settled to a power of z.
+
+        Such a tail holds far more mass than its density suggests: 1e-100 where the Lévy density is 1e-300.
+        """
+
+        def log_density(log_z: Array) -> Array:
+            return self._evaluate(np.copysign(np.exp(log_z), z), *parameters)
+
+        good, bad = np.zeros_like(z), np.log(np.abs(z))
+        for _ in range(8):
+            middle = (good + bad) / 2
+            holds = log_density(middle) > _UNDERFLOW
+            good, bad = np.where(holds, middle, good), np.where(holds, bad, middle)
+        last, before, earlier = (log_density(good * part) for part in (1, 7 / 8, 6 / 8))
+        settled = np.abs(last - 2 * before + earlier) < 1e-11
+        return np.where(settled, last + (last - before) * 8 * (np.log(np.abs(z)) / good - 1), underflowed)
+
     def log_pdf(self, x: Point) -> Array:
         above, below, off_median = (
             x.minus(self._placed(z)) / self.scale for z in (self.low, self.high, self.median)
@@ -63,15 +82,18 @@ class Foreign(Law):
         z = x.minus(self.loc) / self.scale
         end, gap = np.where(above < -below, self.low, self.high), np.where(above < -below, above, below)
         inside = (above > 0) & (below < 0)
-        beside = inside & (np.abs(gap) < _NEAR * np.minimum(np.abs(end), self.high - self.low))
-        beside &= np.isfinite(end) & (np.abs(gap) < self.spread / 16)
+        unit, step = np.minimum(np.abs(end), self.spread), np.spacing(np.abs(end))
+        beside = inside & (end != 0) & (np.abs(gap) < np.clip(1024 * step, _NEAR * unit, self.spread / 16))
+        closest = np.maximum(_CLOSEST * unit, 2 * step)
         narrow = inside & ~beside & (np.abs(z) > 100 * self.spread) & (np.abs(off_median) < np.abs(z) / 4)
 
         parameters = self.parameters.values()
         values = patch(np.full(z.shape, -np.inf), inside & ~beside & ~narrow, self._evaluate, z, *parameters)
-        values = patch(values, beside, self._beside_an_end, end, gap, *parameters)
+        values = patch(values, beside, self._beside_an_end, end, gap, closest, *parameters)
         values = patch(values, narrow, self._between_doubles, z, off_median - (z - self.median), *parameters)
-        return values - np.log(np.abs(self.scale))
+        # Values below −746 come from a true log-density, and need no help.
+        lost = inside & (np.abs(z) > 1e12) & ~(values > _UNDERFLOW) & ~((values < -746) & (values > -np.inf))
+        return patch(values, lost, self._heavy_tail, z, values, *parameters) - np.log(np.abs(self.scale))
 
     def support(self) -> tuple[Doubled, Doubled]:
         rising = self.scale > 0
@@ -86,10 +108,10 @@ class Foreign(Law):
         return np.abs(self.scale) * self.spread
 
     def log_underflow(self) -> Array:
-        return np.log(1e-290) - np.log(np.abs(self.scale))
+        return _UNDERFLOW - np.log(np.abs(self.scale))
 
     def centre(self) -> Doubled:
-        return Doubled(self.loc if self.symmetric else np.nan)
+        return doubled(self.loc if self.symmetric else np.nan)
 
 
 @dataclass(frozen=True)

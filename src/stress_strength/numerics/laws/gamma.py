@@ -25,7 +25,7 @@ class PowerGamma(Law):
         gap = np.maximum(x.minus(self.start), 0)
         # A large k magnifies the rounding of gap/scale, so the logarithm is taken from the excess over 1.
         excess = x.minus(Doubled(self.start) + self.scale) / self.scale
-        near = np.abs(excess) < 0.25
+        near = (excess > -0.5) & (excess < 1) & (self.k > 2)
         log_power = self.k * np.where(near, np.log1p(excess), log_quotient(gap, self.scale))
         power = np.where(near, np.exp(log_power), (gap / self.scale) ** self.k)
         log_y = log_power - np.log(self.theta)
@@ -60,7 +60,7 @@ class PowerGamma(Law):
 
     def quantile(self, p: Array, upper: bool) -> Array:
         y = (special.gammainccinv if upper else special.gammaincinv)(self.a, p)
-        return self.checked_quantile(self.start + self.scale * (y * self.theta) ** (1 / self.k), p, upper)
+        return self.solve(p, upper, guess=self.start + self.scale * (y * self.theta) ** (1 / self.k))
 
     def sample(self, size: tuple[int, ...], random: Any) -> Array:
         # A gamma variate of small shape underflows; this product has the same law, and is taken in logarithms.

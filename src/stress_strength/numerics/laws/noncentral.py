@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..doubled import Array, Doubled
-from ..special import log_incomplete_beta, log_poisson, log_sum, patch
+from ..special import log_beta_kernel, log_incomplete_beta, log_poisson, log_sum, patch
 from .base import CancellingMoments, Point
 from .beta import Beta, beta_deviation, beta_log_pdf
 
@@ -43,6 +44,27 @@ def _excess(a: Array, b: Array, u: Array, v: Array) -> Array:
     return (b * u - a * v) / (a + b)
 
 
+def _log_tail(
+    upper: bool, reach: int, middle: Array, a: Array, b: Array, mean: Array, u: Array, v: Array
+) -> Array:
+    """Σ P(K = k) I(a + k, b), or its complement, over the k within `reach` of `middle`.
+
+    Neighbouring incomplete beta functions differ by an elementary term, so only the smallest is evaluated.
+    """
+    first = np.maximum(middle - reach, 0)
+    k = first + np.arange(int(np.max(middle - first)) + reach)
+    shape = a + k
+    excess = _excess(shape, b, u, v)
+    differences = (log_beta_kernel(shape, b, u, v, excess) - np.log(shape))[:, :-1]
+    if upper:
+        smallest = log_incomplete_beta(b, shape[:, :1], v, u, -excess[:, :1])
+        tails = np.logaddexp.accumulate(np.hstack([smallest, differences]), axis=1)
+    else:
+        smallest = log_incomplete_beta(shape[:, -1:], b, u, v, excess[:, -1:])
+        tails = np.logaddexp.accumulate(np.hstack([smallest, differences[:, ::-1]]), axis=1)[:, ::-1]
+    return log_sum(log_poisson(k, mean) + tails)
+
+
 @dataclass(frozen=True)
 class NoncentralBeta(CancellingMoments):
     a: Array
@@ -74,21 +96,13 @@ class NoncentralBeta(CancellingMoments):
         return beta_deviation(self.a + self.lam / 2, self.b)
 
     def log_tails(self, x: Point) -> tuple[Array, Array]:
-        def tail(upper: bool, middle: Array) -> Array:
-            def total(
-                reach: int, middle: Array, a: Array, b: Array, mean: Array, u: Array, v: Array
-            ) -> Array:
-                first = np.maximum(middle - reach, 0)
-                k = first + np.arange(int(np.max(middle - first)) + reach)
-                excess = _excess(a + k, b, u, v)
-                arguments = (b, a + k, v, u, -excess) if upper else (a + k, b, u, v, excess)
-                return log_sum(log_poisson(k, mean) + log_incomplete_beta(*arguments))
-
-            return _in_blocks(total, middle, self.a, self.b, self.lam / 2, u, v)
-
         u, v = x.minus(0.0), -x.minus(1.0)
         peak, mean = self._peak(u), np.round(self.lam / 2)
-        return tail(False, np.minimum(peak, mean)), tail(True, np.maximum(peak, mean))
+        arguments = self.a, self.b, self.lam / 2, u, v
+        return (
+            _in_blocks(partial(_log_tail, False), np.minimum(peak, mean), *arguments),
+            _in_blocks(partial(_log_tail, True), np.maximum(peak, mean), *arguments),
+        )
 
     def sample(self, size: tuple[int, ...], random: Any) -> Array:
         return random.beta(self.a + random.poisson(self.lam / 2, size=size), self.b, size=size)

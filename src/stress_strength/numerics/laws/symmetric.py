@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from ..doubled import Array, Doubled
-from ..special import LOG_HALF, LOG_ROOT_TWO_PI, log_complement, log_poisson
+from ..special import LOG_HALF, LOG_ROOT_TWO_PI, log_complement, log_poisson, log_sum
 from .base import Law, Point
 from .exponential import TwoPiece
 from .gamma import PowerGamma
@@ -29,7 +29,7 @@ class Symmetric(Law):
         raise NotImplementedError
 
     def folded_isf(self, p: Array) -> Array:
-        return replace(self, theta=0.0).bisect(p / 2, upper=True)
+        return replace(self, theta=0.0).solve(p / 2, upper=True)
 
     def log_pdf(self, x: Point) -> Array:
         return LOG_HALF + self.folded_log_pdf(np.abs(x.minus(self.theta)))
@@ -40,9 +40,12 @@ class Symmetric(Law):
     def centre(self) -> Doubled:
         return Doubled(self.theta)
 
+    def _log_beyond(self, x: Point) -> Array:
+        return self.folded_log_sf(np.abs(x.minus(self.theta)))
+
     def log_tails(self, x: Point) -> tuple[Array, Array]:
         gap = x.minus(self.theta)
-        outer = LOG_HALF + np.where(gap == 0, 0.0, self.folded_log_sf(np.abs(gap)))
+        outer = LOG_HALF + np.where(gap == 0, 0.0, self._log_beyond(x))
         inner = log_complement(outer)
         return np.where(gap <= 0, outer, inner), np.where(gap < 0, inner, outer)
 
@@ -86,8 +89,8 @@ class ReflectedPowerGamma(Symmetric):
         anchor = x.anchor - self.theta
         return Point(Doubled(side * anchor.high, side * anchor.low), side * x.offset)
 
-    def folded_log_sf(self, distance: Array) -> Array:
-        return self.folded.log_tails(Point(Doubled(distance)))[1]
+    def _log_beyond(self, x: Point) -> Array:
+        return self.folded.log_tails(self._fold(x))[1]
 
     def folded_isf(self, p: Array) -> Array:
         far = self.folded.quantile(np.minimum(p, 0.5), upper=True)
@@ -148,15 +151,14 @@ class Sargan(Symmetric):
     alpha: Array
     n: Array
 
-    def log_weights(self) -> list[Array]:
-        """For k = 0, 1, …, the weight C(2n − k, n) 2ᵏ⁻²ⁿ of k + 1 phases; −inf beyond n."""
-        n = self.n
-        weights = [np.log(special.poch(n + 1, -0.5) / np.sqrt(np.pi))]
-        for k in range(int(np.max(n, initial=0))):
-            weights.append(weights[-1] + np.where(k < n, np.log1p(-k / (2 * n - k)), -np.inf))
-        return weights
+    def log_weights(self) -> Array:
+        """Along a new first axis k = 0, 1, …: the weight C(2n − k, n) 2ᵏ⁻²ⁿ of k + 1 phases; −inf beyond n."""
+        k = np.arange(-1.0, np.max(self.n, initial=0)).reshape(-1, *[1] * np.ndim(self.n))
+        ratios = np.where(k < 0, 0.0, np.where(k < self.n, np.log1p(-k / (2 * self.n - k)), -np.inf))
+        weights = np.cumsum(ratios, axis=0)
+        return weights - log_sum(weights, axis=0)
 
-    def _poisson_mixture(self, log_weights: Any, distance: Array) -> Array:
+    def _poisson_mixture(self, log_weights: Array, distance: Array) -> Array:
         total = -np.inf
         for k, log_weight in enumerate(log_weights):
             total = np.logaddexp(total, log_weight + log_poisson(np.float64(k), self.alpha * distance))
