@@ -1,16 +1,12 @@
-"""Exact proofs for symbolic parameters."""
+"""Exact proofs for symbolic parameters.
 
-from __future__ import annotations
+A formula is read into a normal form (`expression`) within a region of known signs (`region`). Whenever a
+step depends on an unknown sign, the region or the range of integration is split (`cases`, `integrals`).
+The modules call one another in a circle, as integrals, limits and signs do, so they import each other whole.
+"""
 
-from typing import Any
+from .errors import NotProved
+from .identities import TABLE as IDENTITIES
+from .prover import prove
 
-from ..claim import Check, Library
-from ..result import Proof
-
-
-class NotProved(Exception):
-    """The prover could not close the argument. That says nothing against the claim."""
-
-
-def prove(check: Check, certificate: tuple[Any, ...], claim_id: str, library: Library) -> Proof:
-    raise NotProved("no rule applies")
+__all__ = ["IDENTITIES", "NotProved", "prove"]

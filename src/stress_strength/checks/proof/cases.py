@@ -1,0 +1,138 @@
+"""Cover a domain with cases, splitting one whenever a step depends on a sign."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ...formula import Formula
+from ...formula.tree import COMPARISONS, conjuncts
+from ..domain import Domain
+from . import calculus
+from .cone import ANY, NEGATIVE, NIL, POSITIVE
+from .errors import NotProved, Split, Undefined
+from .expression import Expr
+from .reader import ALLOWED, Reader
+from .region import Record, Region
+
+_DEEPEST = 14
+
+
+@dataclass(frozen=True)
+class Case:
+    region: Region
+    names: Mapping[str, Expr]
+    #: The domain's conditions that are still to be taken in.
+    pending: Sequence[Formula] = ()
+    #: Whether it is a boundary between other cases, and so may lie where the formula is undefined.
+    thin: bool = False
+    depth: int = 0
+
+
+def whole_domain(domain: Domain, record: Record) -> Case:
+    ranges = dict(domain.ranges)
+    conditions = [c for name, span in domain.ranges if not span.size for c in span.conditions(name)]
+    conditions = [part for condition in (*conditions, *domain.conditions) for part in conjuncts(condition)]
+    whole = {c.args[0].text for c in conditions if c.op == "integer" and c.args[0].op == "symbol"}
+    region, names = Region(record), {}
+    for name in (name for name, span in ranges.items() if not span.size):
+        region, index = region.new(name, name in whole)
+        names[name] = Expr.variable(index)
+    for name, span in ((name, span) for name, span in ranges.items() if span.size in names):
+        names[f"size of {name}"] = names[span.size]
+        if span.low is None or span.low < 0:
+            record.samples[name] = ANY
+        else:
+            record.samples[name] = POSITIVE | NIL * (span.low == 0 and span.includes_low)
+    # Leaving a condition out only widens what is proved. Plain bounds go first: the others may need them.
+    pending = sorted((c for c in conditions if c.op != "integer"), key=lambda c: c.op in ("==", "or", "!="))
+    return Case(replace(region, first_local=len(region.names)), names, pending)
+
+
+def cover(case: Case, goal: Callable[[Case], None]) -> int:
+    """Reach the goal in every part of the case. Returns the number of parts that were not empty."""
+    record = case.region.record
+    record.spend(50)
+    if case.region.cone.is_empty:
+        return 0
+    mark = len(record.notes)
+    try:
+        if not case.pending:
+            goal(case)
+            return 1
+        parts = _with_condition(replace(case, pending=case.pending[1:]), case.pending[0])
+    except Undefined:
+        if not case.thin:
+            raise
+        del record.notes[mark:]
+        return 0
+    except Split as split:
+        del record.notes[mark:]
+        if case.depth == _DEEPEST or max(split.on.variables, default=99) >= case.region.first_local:
+            raise NotProved("a sign that the proof depends on was not found") from None
+        return _split(replace(case, depth=case.depth + 1), split.on, goal)
+    return sum(cover(part, goal) for part in parts)
+
+
+def _split(case: Case, on: Expr, goal: Callable[[Case], None]) -> int:
+    possible, counts = case.region.signs(on), []
+    for sign in (sign for sign in (POSITIVE, NEGATIVE, NIL) if sign & possible):
+        if sign == NIL:
+            parts = _equated(
+                replace(case, thin=case.thin or bool(on.variables - case.region.integers and any(counts))), on
+            )
+        else:
+            parts = [_assuming(case, on, sign)]
+        counts.append(sum(cover(part, goal) for part in parts))
+    if sum(map(bool, counts)) > 1:
+        case.region.note("split", on)
+    return sum(counts)
+
+
+def _assuming(case: Case, value: Expr, allowed: int) -> Case:
+    region = case.region.assume(value, allowed)
+    return replace(case, region=replace(region, divisors=set(region.divisors)))
+
+
+def _with_condition(case: Case, condition: Formula) -> list[Case]:
+    reader = Reader(case.region, case.names, own=False)
+    if condition.op not in COMPARISONS - {"!="}:
+        return [case] if reader.holds(condition) else []
+    difference = reader.value(condition.args[0]) - reader.value(condition.args[1])
+    possible = case.region.signs(difference)
+    allowed = possible & ALLOWED[condition.op]
+    if allowed == possible or not allowed:
+        return [case] if allowed else []
+    return _equated(case, difference) if allowed == NIL else [_assuming(case, difference, allowed)]
+
+
+def _equated(case: Case, value: Expr) -> list[Case]:
+    """The case with one variable eliminated by `value == 0`."""
+    old = case.region
+    for variable in sorted(value.variables, key=lambda v: (v in old.integers, -v)):
+        if (solved := calculus.solve(value, variable, old)) is None:
+            continue
+        root = solved[0]
+        if variable in old.integers and not old.is_whole(root.rational):
+            if not root.variables and root.rational is not None:
+                return []
+            continue
+        names = old.attempt(
+            lambda: {name: calculus.substitute(e, variable, root, old) for name, e in case.names.items()}
+        )
+        if names is not None:
+            region = _rebuilt(old, variable, root)
+            return [] if region is None else [replace(case, region=region, names=names)]
+    raise NotProved("an equation between the parameters was not solved")
+
+
+def _rebuilt(old: Region, variable: int, root: Expr) -> Region | None:
+    region = Region(old.record, old.names, old.integers, first_local=old.first_local)
+    for fact, allowed in old.facts:
+        # A fact that cannot be rewritten is dropped, which only widens the case.
+        new = old.attempt(lambda: calculus.substitute(fact, variable, root, old))  # noqa: B023
+        if new is not None:
+            if not (possible := region.signs(new)) & allowed:
+                return None
+            region = region.assume(new, allowed) if possible & ~allowed else region
+    return region

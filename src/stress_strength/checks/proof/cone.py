@@ -1,0 +1,144 @@
+"""Signs of polynomials on a polyhedron, decided from its corners and edges.
+
+The polyhedron is kept as a cone by the double description method: its points are the combinations
+of `rays` with non-negative weights and of `lines` with any weights. A polynomial whose coefficients
+in those weights all have one sign has that sign.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly_ctx
+
+from .ratio import Ratio
+
+#: A set of possible signs is a sum of these.
+NEGATIVE, NIL, POSITIVE = 1, 2, 4
+ANY = NEGATIVE | NIL | POSITIVE
+
+#: The coordinate that stands for the constant 1.
+_UNIT = -1
+_MOST_WEIGHTS, _HIGHEST_DEGREE = 24, 8
+_WEIGHTS = fmpq_mpoly_ctx.get(("w", _MOST_WEIGHTS), "lex")
+
+Vector = dict[int, Any]
+#: A direction, and the constraints that it meets with equality.
+Ray = tuple[Vector, frozenset[int]]
+
+
+@lru_cache(maxsize=20_000)
+def linear_form(polynomial: Ratio) -> Vector | None:
+    if not polynomial.is_polynomial or polynomial.top.total_degree() > 1:
+        return None
+    form = {v: polynomial.top.derivative(v).leading_coefficient() for v in sorted(polynomial.variables)}
+    return {**form, _UNIT: Ratio(polynomial.top.subs(dict.fromkeys(form, 0))).constant}
+
+
+def _dot(form: Vector, vector: Vector) -> Any:
+    return sum((c * vector[i] for i, c in form.items() if i in vector), fmpq(0))
+
+
+def _moved(vector: Vector, along: Vector, form: Vector) -> Vector:
+    """`vector` plus the multiple of `along` that makes the form zero."""
+    if not (scale := _dot(form, vector) / _dot(form, along)):
+        return vector
+    moved = {i: vector.get(i, 0) - scale * along.get(i, 0) for i in sorted({*vector, *along})}
+    return {i: c for i, c in moved.items() if c}
+
+
+@dataclass(frozen=True)
+class Cone:
+    rays: tuple[Ray, ...] = field(default_factory=lambda: (({_UNIT: fmpq(1)}, frozenset()),))
+    lines: tuple[Vector, ...] = ()
+    #: For each constraint, whether it is strict. The first says that the unit is positive.
+    strict: tuple[bool, ...] = (True,)
+    known: frozenset[int] = frozenset({_UNIT})
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._admits(self.rays)
+
+    def _admits(self, rays: Any) -> bool:
+        """Whether a combination of these rays meets the strict constraints."""
+        return all(any(i not in tight for _, tight in rays) for i, strict in enumerate(self.strict) if strict)
+
+    def _with(self, variables: Any) -> Cone:
+        if not (new := sorted(set(variables) - self.known)):
+            return self
+        return replace(self, lines=(*self.lines, *({v: fmpq(1)} for v in new)), known=self.known | set(new))
+
+    def cut(self, form: Vector, strict: bool) -> Cone:
+        """The part where the form is positive, or non-negative."""
+        cone, new = self._with(form), {len(self.strict)}
+        pivot = next((line for line in cone.lines if _dot(form, line)), None)
+        if pivot is not None:
+            lines = tuple(_moved(line, pivot, form) for line in cone.lines if line is not pivot)
+            rays = [(_moved(ray, pivot, form), tight | new) for ray, tight in cone.rays]
+            forward = pivot if _dot(form, pivot) > 0 else {i: -c for i, c in pivot.items()}
+            rays.append((forward, frozenset(range(len(self.strict)))))
+            return Cone(tuple(rays), lines, (*self.strict, strict), cone.known)
+        valued = [(ray, tight, _dot(form, ray)) for ray, tight in cone.rays]
+        rays = [(ray, tight if value else tight | new) for ray, tight, value in valued if value >= 0]
+        for inside, first, _ in (item for item in valued if item[2] > 0):
+            for outside, second, _ in (item for item in valued if item[2] < 0):
+                shared = first & second
+                if sum(shared <= tight for _, tight in cone.rays) == 2:
+                    rays.append((_moved(outside, inside, form), shared | new))
+        return Cone(tuple(rays), cone.lines, (*self.strict, strict), cone.known)
+
+    def signs(self, polynomial: Ratio) -> int:
+        cone = self._with(polynomial.variables)
+        if (form := linear_form(polynomial)) is None:
+            return cone._nonlinear(polynomial)
+        if any(_dot(form, line) for line in cone.lines):
+            return ANY
+        values = [_dot(form, ray) for ray, _ in cone.rays]
+        if any(v < 0 for v in values) and any(v > 0 for v in values):
+            return ANY
+        face = [ray for ray, value in zip(cone.rays, values, strict=True) if not value]
+        return (NEGATIVE if any(v < 0 for v in values) else POSITIVE) | (NIL if cone._admits(face) else 0)
+
+    def _nonlinear(self, polynomial: Ratio) -> int:
+        used = polynomial.variables | {_UNIT}
+        rays = [ray for ray in self.rays if used & ray[0].keys()]
+        vectors = [ray for ray, _ in rays] + [line for line in self.lines if used & line.keys()]
+        degree = int(polynomial.top.total_degree())
+        if len(vectors) > _MOST_WEIGHTS or degree > _HIGHEST_DEGREE or len(polynomial.top) > 60:
+            return ANY
+        zero = _WEIGHTS.constant(0)
+        coordinate = {
+            v: sum((_WEIGHTS.gen(j) * u[v] for j, u in enumerate(vectors) if v in u), zero) for v in used
+        }
+        weighted = zero
+        for exponents, c in polynomial.top.terms():
+            part = coordinate[_UNIT] ** (degree - sum(exponents)) * c
+            for v in polynomial.variables:
+                part *= coordinate[v] ** exponents[v]
+            weighted += part
+        directions = {c > 0 for c in weighted.coeffs()}
+        if len(directions) != 1 or len(weighted) > 3000:
+            return ANY
+        monomials = weighted.monoms()
+        if any(n % 2 for monomial in monomials for n in monomial[len(rays) : len(vectors)]):
+            return ANY
+        supports = {frozenset(j for j, n in enumerate(monomial) if n) for monomial in monomials}
+        idle = [ray for ray in self.rays if not used & ray[0].keys()]
+        needs = [
+            [j for j, (_, tight) in enumerate(rays) if i not in tight]
+            for i, strict in enumerate(self.strict)
+            if strict and all(i in tight for _, tight in idle)
+        ]
+        return (POSITIVE if directions.pop() else NEGATIVE) | (
+            NIL * _can_vanish(frozenset(), needs, supports)
+        )
+
+
+def _can_vanish(chosen: frozenset[int], needs: list[list[int]], supports: set[frozenset[int]]) -> bool:
+    """Whether one weight from each list can be positive while every monomial is zero."""
+    if any(support <= chosen for support in supports):
+        return False
+    unmet = min((need for need in needs if chosen.isdisjoint(need)), key=len, default=None)
+    return unmet is None or any(_can_vanish(chosen | {j}, needs, supports) for j in unmet)

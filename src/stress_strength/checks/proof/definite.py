@@ -1,0 +1,240 @@
+"""Definite integrals of beta and gamma type, for one term with no elementary antiderivative."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from math import inf
+from typing import TYPE_CHECKING
+
+from . import calculus, identities, integrals, special, sums, zero
+from .antiderivatives import Shape, coefficients, root, shape
+from .elementary import PI, divide, exp, power
+from .errors import NotProved
+from .expression import Atom, Expr, product, separate, total
+from .ratio import HALF, ONE, ZERO, Ratio
+
+if TYPE_CHECKING:
+    from .region import End, Region
+
+_NIL, _UNIT = Expr.of(0), Expr.of(1)
+
+
+def changed(
+    value: Expr, x: int, new: Callable[[Region, Expr], Expr], high: End, region: Region
+) -> tuple[Region, int, Expr]:
+    """The integrand in a new variable t from 0 to `high`, where x = new(t) is strictly monotonic."""
+    inner, t = region.between("t", _NIL, high)
+    point = new(inner, Expr.variable(t))
+    slope = calculus.derivative(point, t, inner)
+    integrand = calculus.substitute(value, x, point, inner) * slope * inner.sign(slope)
+    calculus.require_smooth(integrand, t, inner)
+    return inner, t, integrand
+
+
+def beta_type(single: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
+    """Where it can, it starts from a root on the left, as an incomplete beta integral does."""
+    form = shape(single, x, region)
+    if len(form.linear) > 3 or any(atom.kind != "hyper" for atom, _ in form.others):
+        return None
+    for base, n in form.linear.items() if isinstance(low, Expr) else ():
+        start = Expr.of(root(base, x))
+        if region.positive(base.derivative(x)) and region.positive(low - start) and region.positive(n + 1):
+            whole, part = (
+                region.attempt(lambda: _mapped(single, form, x, start, end, region), x) for end in (high, low)
+            )
+            if whole is not None and part is not None:
+                return whole - part
+    return _mapped(single, form, x, low, high, region)
+
+
+def _mapped(single: Expr, form: Shape, x: int, low: End, high: End, region: Region) -> Expr | None:
+    if isinstance(low, Expr) and isinstance(high, Expr):
+        maps = [lambda _, t: low + (high - low) * t, lambda _, t: high - (high - low) * t]
+    elif isinstance(low, Expr) and not form.exponent and not form.others:
+        gaps = (low - root(base, x) for base in form.linear)
+        scale = next((gap for gap in gaps if region.positive(gap)), _UNIT)
+        maps = [lambda inner, t: low + divide(scale * t, 1 - t, inner)]
+    else:
+        return None
+
+    def through(new: Callable[[Region, Expr], Expr]) -> Expr:
+        inner, t, integrand = changed(single, x, new, _UNIT, region)
+        pairs = (separate(part, t) for part in integrand.split())
+        return total(constant * _on_unit_interval(part, t, inner) for constant, part in pairs)
+
+    found = (region.attempt(lambda: through(new), x) for new in maps)  # noqa: B023
+    return next((value for value in found if value is not None), None)
+
+
+def _on_unit_interval(single: Expr, t: int, region: Region) -> Expr:
+    """t**(a - 1) (1 - t)**(b - 1) times a polynomial and at most one function with a hypergeometric series."""
+    form, variable = shape(single, t, region), Ratio.variable(t)
+    linear = dict(form.linear)
+    a, b = linear.pop(variable, ZERO) + 1, linear.pop(1 - variable, ZERO) + 1
+    polynomial = form.polynomial
+    while not polynomial.at(t, ONE):
+        polynomial, b = polynomial / (1 - variable), b + 1
+    # Each factor is (constant, upper parameters, lower parameters, argument).
+    factors = [(exp(_NIL, region), list[Ratio](), list[Ratio](), form.exponent)] if form.exponent else []
+    for base, n in linear.items():
+        start = base.at(t, ZERO)
+        region.require_positive(start, "a factor of the integrand at the lower limit")
+        factors.append((power(start, n, region), [-n], [], Expr.of(1 - base / start)))
+    for atom, n in form.others:
+        if atom.kind != "hyper" or n != 1:
+            raise NotProved("the integrand is not of beta type")
+        factors.append((_UNIT, *special.hyper_parts(atom)))
+    if len(factors) > 1:
+        raise NotProved("the integrand is not of beta type")
+    region.use(identities.BETA_INTEGRAL)
+    region.require_positive(b, "an exponent of Euler's beta integral")
+    parts = []
+    for n, weight in enumerate(polynomial.coefficients(t)):
+        if weight:
+            region.require_positive(a + n, "an exponent of Euler's beta integral")
+            parts.append(
+                (_termwise(a + n, b, *factors[0], t, region) if factors else special.beta(a + n, b, region))
+                * weight
+            )
+    return total(parts)
+
+
+def _termwise(
+    a: Ratio,
+    b: Ratio,
+    constant: Expr,
+    upper: list[Ratio],
+    lower: list[Ratio],
+    argument: Expr,
+    t: int,
+    region: Region,
+) -> Expr:
+    """Integrate the series of pFq(z t) term by term, and sum the beta functions that result.
+
+    For |z| < 1 the series converges uniformly. At z = 1 its terms have one sign in the end, and `series` checks
+    that the result converges. Below -1 both sides are analytic in z.
+    """
+    line = coefficients(argument, t)
+    if line is None or len(line) != 2 or line[0]:
+        raise NotProved("the integrand is not of beta type")
+    inner, index = region.between("k", _NIL, inf, integer=True)
+    k = Ratio.variable(index)
+    above, below = (product(special.rising(p, k, inner) for p in side) for side in (upper, [*lower, ONE]))
+    if any(p in (*upper, a, ONE) and not region.positive(p) for p in lower):
+        raise NotProved("a lower parameter of a hypergeometric series may be a pole")
+    # A lower parameter at which a rising factorial vanishes is a pole of the integrand as well.
+    summand = above * product(atom.to(-n) for atom, n in below.ordered[0][0]) * (ONE / below.ordered[0][1])
+    region.use(identities.FUBINI)
+    region.note("expansion", len(upper), len(lower))
+    if len(upper) > len(lower) and not region.positive(line[1] + 1):
+        region.use(identities.CONTINUATION)
+    return constant * sums.series(summand * special.beta(a + k, b, inner), index, inner, times=line[1])
+
+
+def on_half_line(value: Expr, x: int, region: Region) -> Expr:
+    """From 0 to infinity. What cannot be evaluated is stored in a variable that equal integrals share."""
+    return total(
+        c * _on_half_line(single, x, region) for c, single in (separate(part, x) for part in value.split())
+    )
+
+
+def _on_half_line(single: Expr, x: int, region: Region) -> Expr:
+    if (
+        not region.record.lazy
+        and (found := region.attempt(lambda: _reflected(single, x, region), x)) is not None
+    ):
+        return found
+    if (scaling := _scaling(single, x, region)) is not None:
+        c, p = scaling
+        region.note("power substitution")
+        inner, u, value = changed(single, x, lambda at, u: power(divide(u, c, at), ONE / p, at), inf, region)
+    else:
+        inner, u, value = region, x, single
+    parts = []
+    for constant, part in (separate(part, u) for part in value.split()):
+        rules = [] if region.record.lazy else [_against_incomplete_gamma, _algebraic]
+        results = (inner.attempt(lambda: rule(part, u, inner), x) for rule in rules)  # noqa: B023
+        found = next((result for result in results if result is not None), None)
+        parts.append(constant * (integrals.stored(part, u, _NIL, inf, inner) if found is None else found))
+    return total(parts)
+
+
+def _scaling(single: Expr, x: int, region: Region) -> tuple[Expr, Ratio] | None:
+    """(c, p) for the most prominent c * x**p inside the term, with c positive and p not zero."""
+    form = shape(single, x, region)
+    inside = [atom.args[-1] for atom, _ in form.others if atom.kind not in ("base", "group")]
+    for atom, _ in (pair for pair in form.others if pair[0].kind in ("base", "group")):
+        line = coefficients(atom.args[0], x)
+        inside += atom.args[0].split() if line is None else [line[-1] * Ratio.variable(x) ** (len(line) - 1)]
+    for candidate in (value for value in [*inside, *form.exponent.split()] if len(value.terms) == 1):
+        constant, part = separate(candidate, x)
+        inner = shape(part, x, region)
+        if inner.exponent or inner.others:
+            continue
+        p = (calculus.derivative(part, x, region) * Ratio.variable(x) * divide(1, part, region)).rational
+        if p and x not in p.variables and part == power(Ratio.variable(x), p, region):
+            region.nonzero(p)
+            c = constant * region.sign(constant)
+            return None if c == 1 and p == 1 else (c, p)
+    return None
+
+
+def _algebraic(single: Expr, x: int, region: Region) -> Expr | None:
+    return beta_type(single, x, _NIL, inf, region)
+
+
+def _against_incomplete_gamma(single: Expr, y: int, region: Region) -> Expr | None:
+    """y**(a - 1) exp(-c y) Γ(b, y), where Γ(b, y) is the integral of y**b s**(b - 1) exp(-y s) over s > 1."""
+    atom = next(
+        (a for a in single.atoms() if a.kind == "upper_gamma" and a.args[1] == Expr.variable(y)), None
+    )
+    if atom is None or y in atom.args[0].variables or atom in (rest := single * atom.to(-1)).atoms():
+        return None
+    exponent = coefficients(shape(rest, y, region).exponent, y)
+    if exponent is None or len(exponent) != 2 or not region.positive(rest):
+        return None
+
+    def over_s(outer: Region, s: Expr) -> Expr:
+        def over_y(inner: Region, z: Expr) -> Expr:
+            kernel = power(z * s, atom.args[0], inner) * exp(-z * s, inner)
+            return calculus.substitute(rest, y, z, inner) * divide(kernel, s, inner)
+
+        return integrals.integral(over_y, "y", _NIL, inf, outer)
+
+    region.use(identities.FUBINI)
+    region.note("double integral")
+    return integrals.integral(over_s, "s", _UNIT, inf, region)
+
+
+def _reflected(single: Expr, x: int, region: Region) -> Expr | None:
+    """arctan(x) times a function whose integral the substitution x -> 1/x leaves as it is."""
+    atom = Atom("arctan", Expr.variable(x))
+    if dict(single.ordered[0][0]).get(atom) != 1:
+        return None
+    rest, variable = single * atom.to(-1), Ratio.variable(x)
+    mirrored = calculus.substitute(rest, x, variable**-1, region) * variable**-2
+    if zero.reduced(mirrored - rest, region) or not region.positive(rest):
+        return None
+    region.use(identities.ARCTAN_REFLECTION)
+    region.note("reciprocal")
+    return PI * HALF * HALF * integrals.over_piece(rest, x, _NIL, inf, region)
+
+
+def incomplete_beta(z: Expr, a: Expr, b: Expr, region: Region) -> Expr:
+    """The ratio I_z(a, b), from the integral that defines it."""
+    for shape_parameter in (a, b):
+        region.require_positive(shape_parameter, "a shape of the incomplete beta ratio")
+    above, below = region.sign(z), region.sign(1 - z)
+    if above < 0 or below < 0:
+        raise NotProved("the incomplete beta ratio has an argument outside [0, 1]")
+    if not above or not below:
+        return Expr.of(above)
+    outer, end = region.between("z", _NIL, _UNIT)
+    inner, w = outer.between("w", _NIL, Expr.variable(end))
+    density = power(Expr.variable(w), a - 1, inner) * power(1 - Expr.variable(w), b - 1, inner)
+    notes, mark = region.record.notes, len(region.record.notes)
+    pairs = (separate(part, w) for part in density.split())
+    area = total(c * integrals.evaluated(part, w, _NIL, Expr.variable(end), inner) for c, part in pairs)
+    notes[mark:] = [note for note in notes[mark:] if note.kind == "identity"]
+    region.note("incomplete beta")
+    return divide(calculus.substitute(area, end, z, outer), special.beta(a, b, region), region)

@@ -1,0 +1,212 @@
+"""The normal form: a sum of terms, each a rational function times powers of atoms.
+
+Every operation here is plain algebra that needs no side condition. Those that need one, such as
+splitting a power or dividing, take a region and are in `elementary` and `special`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from .errors import NotProved
+from .ratio import ONE, ZERO, Ratio
+
+_MOST_TERMS = 1500
+#: Variables below this number are the local variables of stored sums and integrals.
+LOCALS = 6
+BINDERS = ("sum", "integral")
+
+
+class Atom:
+    """Something that is not a rational function, treated as a new unknown.
+
+    `kind` is a function's name, or one of these:
+    "base": a prime or an irreducible polynomial that is positive. Whole powers go into the coefficient.
+    "group": a sum of several terms. It is positive unless its exponent is a fixed integer.
+    "exp": e to the power of a product of atoms. "minus": -1, whose exponent is a whole number.
+    "member": x[i] of the sample `name`. "sum", "integral": of `args[0]` over the variable `local`.
+    """
+
+    def __init__(self, kind: str, *args: Expr, name: str = "") -> None:
+        self.kind, self.args, self.name = kind, args, name
+        self.key = f"{kind}{name}({','.join(arg.key for arg in args)})"
+        self.variables: frozenset[int] = frozenset().union(*(arg.variables for arg in args))
+        self.height: int = max((arg.height for arg in args), default=0)
+        if kind in BINDERS:
+            self.local = args[0].height
+            self.variables -= {self.local}
+            self.height = max(self.height, self.local + 1)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Atom) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __repr__(self) -> str:
+        return self.key
+
+    def to(self, exponent: Any = ONE) -> Expr:
+        return term(ONE, [(self, Ratio.of(exponent))])
+
+
+Powers = tuple[tuple[Atom, Ratio], ...]
+
+
+class Expr:
+    def __init__(self, terms: dict[Powers, Ratio]) -> None:
+        if len(terms) > _MOST_TERMS:
+            raise NotProved("an expression has too many terms")
+        self.terms = terms
+
+    @staticmethod
+    def of(value: Any) -> Expr:
+        if isinstance(value, Expr):
+            return value
+        return Expr({(): Ratio.of(value)} if value else {})
+
+    @staticmethod
+    def variable(index: int) -> Expr:
+        return Expr.of(Ratio.variable(index))
+
+    @cached_property
+    def ordered(self) -> list[tuple[Powers, Ratio]]:
+        return sorted(self.terms.items(), key=lambda item: repr(item[0]))
+
+    @cached_property
+    def key(self) -> str:
+        return "+".join(f"[{c.key}]{powers or ''}" for powers, c in self.ordered)
+
+    @cached_property
+    def variables(self) -> frozenset[int]:
+        found = [c.variables for c in self.terms.values()]
+        found += [part.variables for powers in self.terms for pair in powers for part in pair]
+        return frozenset().union(*found)
+
+    @cached_property
+    def height(self) -> int:
+        return max((atom.height for atom in self.atoms()), default=0)
+
+    @property
+    def rational(self) -> Ratio | None:
+        if not self.terms:
+            return ZERO
+        return self.terms.get(()) if len(self.terms) == 1 else None
+
+    @property
+    def ratio(self) -> Ratio:
+        if (found := self.rational) is None:
+            raise NotProved("a rational function was needed")
+        return found
+
+    @property
+    def whole(self) -> int | None:
+        return None if self.rational is None else self.rational.whole
+
+    @property
+    def leans_negative(self) -> bool:
+        return bool(self) and self.ordered[0][1].leans_negative
+
+    def split(self) -> list[Expr]:
+        return [Expr({powers: c}) for powers, c in self.ordered]
+
+    def atoms(self, deep: bool = False) -> Iterator[Atom]:
+        for powers, _ in self.ordered:
+            for atom, _ in powers:
+                yield atom
+                for arg in atom.args if deep else ():
+                    yield from arg.atoms(deep)
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Expr | Ratio | int) and self.terms == Expr.of(other).terms
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __repr__(self) -> str:
+        return self.key
+
+    def __neg__(self) -> Expr:
+        return Expr({powers: -c for powers, c in self.terms.items()})
+
+    def __add__(self, other: Any) -> Expr:
+        return total([self, Expr.of(other)])
+
+    def __sub__(self, other: Any) -> Expr:
+        return self + -other
+
+    def __rsub__(self, other: Any) -> Expr:
+        return -self + other
+
+    def __mul__(self, other: Any) -> Expr:
+        other = Expr.of(other)
+        if len(self.terms) * len(other.terms) > 4 * _MOST_TERMS:
+            raise NotProved("a product has too many terms")
+        return total(
+            term(c * d, p + q) if p and q else Expr({p or q: c * d})
+            for p, c in self.terms.items()
+            for q, d in other.terms.items()
+        )
+
+    __radd__, __rmul__ = __add__, __mul__
+
+
+def total(parts: Iterable[Expr]) -> Expr:
+    terms: dict[Powers, Ratio] = {}
+    for part in parts:
+        for powers, c in part.terms.items():
+            terms[powers] = terms[powers] + c if powers in terms else c
+    return Expr({powers: c for powers, c in terms.items() if c})
+
+
+def product(parts: Iterable[Expr]) -> Expr:
+    result = Expr.of(1)
+    for part in parts:
+        result = result * part
+    return result
+
+
+def term(coefficient: Ratio, powers: Iterable[tuple[Atom, Ratio]]) -> Expr:
+    """One term, with equal atoms merged."""
+    merged: dict[Atom, Ratio] = {}
+    for atom, exponent in powers:
+        merged[atom] = merged[atom] + exponent if atom in merged else exponent
+    kept = []
+    for atom, exponent in merged.items():
+        if atom.kind in ("base", "minus") and (whole := exponent.floor):
+            if abs(whole) > 10_000:
+                raise NotProved("an exponent is too large")
+            coefficient *= (atom.args[0].ratio if atom.args else -ONE) ** whole
+            exponent -= whole
+        if atom.kind == "minus":
+            exponent = Ratio(exponent.top.context().from_dict({m: c.p % 2 for m, c in exponent.top.terms()}))
+        if exponent:
+            kept.append((atom, exponent))
+    return Expr({tuple(sorted(kept, key=lambda pair: pair[0].key)): coefficient} if coefficient else {})
+
+
+def separate(single: Expr, variable: int) -> tuple[Expr, Expr]:
+    """A term as a factor that is free of `variable`, and the rest."""
+    ((powers, coefficient),) = single.terms.items()
+    inner = ONE
+    if variable in coefficient.variables:
+        for factor, n in coefficient.factors()[1]:
+            inner *= factor**n if variable in factor.variables else ONE
+    free, bound = [], []
+    for atom, exponent in powers:
+        if variable in atom.variables and atom.kind != "exp":
+            bound.append((atom, exponent))
+            continue
+        fixed = ZERO
+        if variable not in atom.variables | exponent.denominator.variables:
+            fixed = exponent.coefficients(variable)[0]
+        if variable in exponent.variables and atom.kind not in ("base", "exp", "minus", "group", "pi"):
+            fixed = ZERO
+        free.append((atom, fixed))
+        bound.append((atom, exponent - fixed))
+    return term(coefficient / inner, free), term(inner, bound)

@@ -1,0 +1,111 @@
+"""The textbook results that a proof may rest on. Nothing else is taken on trust but algebra and the rules of calculus."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ...formula import Formula, parse
+from ...formula.tree import substitute, symbol, walk
+from ..claim import Check
+
+GAMMA_INTEGRAL = "Euler's gamma integral"
+BETA_INTEGRAL = "Euler's beta integral"
+GAUSSIAN_INTEGRAL = "the Gaussian integral"
+GAMMA_RECURRENCE = "the gamma function's recurrence"
+DUPLICATION = "Legendre's duplication formula"
+EXPONENTIAL_SERIES = "the exponential series"
+BINOMIAL_SERIES = "the binomial series"
+BINOMIAL_THEOREM = "the binomial theorem"
+GAUSS_SUM = "Gauss's sum"
+PFAFF = "Pfaff's transformation"
+HYPER_DERIVATIVE = "the derivative of a hypergeometric series"
+ARCTAN_REFLECTION = "the arctangent of a reciprocal"
+FUNDAMENTAL_THEOREM = "the fundamental theorem of calculus"
+LHOPITAL = "l'Hôpital's rule"
+FUBINI = "the Fubini–Tonelli theorem"
+CONTINUATION = "analytic continuation"
+
+
+@dataclass(frozen=True)
+class Textbook:
+    """`left == right` wherever `where` holds. A general theorem has its `statement` in words, and these are an instance."""
+
+    name: str
+    left: Formula
+    right: Formula
+    where: Formula
+    statement: str = ""
+
+
+def _entry(name: str, left: str, right: str, where: str, statement: str = "") -> Textbook:
+    return Textbook(name, parse(left), parse(right), parse(where), statement)
+
+
+TABLE = (
+    _entry(GAMMA_INTEGRAL, "integral(t**(a - 1) * exp(-t), t, 0, oo)", "gamma(a)", "a > 0"),
+    _entry(
+        BETA_INTEGRAL,
+        "integral(t**(a - 1) * (1 - t)**(b - 1), t, 0, 1)",
+        "gamma(a) * gamma(b)/gamma(a + b)",
+        "a > 0 and b > 0",
+    ),
+    _entry(GAUSSIAN_INTEGRAL, "integral(exp(-c*t**2), t, -oo, oo)", "sqrt(pi/c)", "c > 0"),
+    _entry(GAMMA_RECURRENCE, "gamma(a + 1)", "a * gamma(a)", "a > 0"),
+    _entry(DUPLICATION, "gamma(2*a)", "2**(2*a - 1) * gamma(a) * gamma(a + 1/2)/sqrt(pi)", "a > 0"),
+    _entry(EXPONENTIAL_SERIES, "sum(z**k/factorial(k), k, 0, oo)", "exp(z)", "z != 0"),
+    _entry(BINOMIAL_SERIES, "sum(rising(a, k) * z**k/factorial(k), k, 0, oo)", "(1 - z)**(-a)", "-1 < z < 1"),
+    _entry(BINOMIAL_THEOREM, "sum(binomial(n, k) * z**k, k, 0, n)", "(1 + z)**n", "integer(n) and n >= 0"),
+    _entry(
+        GAUSS_SUM,
+        "hyp2f1(a, b, c, 1)",
+        "gamma(c) * gamma(c - a - b)/(gamma(c - a) * gamma(c - b))",
+        "c > a + b and c > 0",
+    ),
+    _entry(PFAFF, "hyp2f1(a, b, c, z)", "(1 - z)**(-a) * hyp2f1(a, c - b, c, z/(z - 1))", "z < 1 and c > 0"),
+    _entry(
+        HYPER_DERIVATIVE,
+        "diff(z**a * hyp2f1(a, b, c, z), z)",
+        "a * z**(a - 1) * hyp2f1(a + 1, b, c, z)",
+        "0 < z < 1 and c > 0",
+    ),
+    _entry(ARCTAN_REFLECTION, "arctan(1/z)", "pi/2 - arctan(z)", "z > 0"),
+    _entry(
+        FUNDAMENTAL_THEOREM,
+        "diff(integral(exp(-t**4), t, 0, z), z)",
+        "exp(-z**4)",
+        "0 < z < 1",
+        "The integral of a continuous function has that function as its derivative in the upper limit.",
+    ),
+    _entry(
+        LHOPITAL,
+        "limit(log(1 + c*t)/t, t, 0)",
+        "c",
+        "c > 0",
+        "If two functions tend to 0 and the ratio of their derivatives has a limit, their ratio has that limit.",
+    ),
+    _entry(
+        FUBINI,
+        "integral(sum((c*t)**k/factorial(k), k, 0, oo), t, 0, 1)",
+        "sum(c**k/factorial(k + 1), k, 0, oo)",
+        "0 < c < 1",
+        "Sums and integrals may be taken in either order if the result converges absolutely.",
+    ),
+    _entry(
+        CONTINUATION,
+        "integral(1/(1 - z*t), t, 0, 1)",
+        "hyp2f1(1, 1, 2, z)",
+        "z < -1",
+        "Two functions that are analytic for $z < 1$ and agree near 0 agree for all $z < 1$.",
+    ),
+)
+
+
+def _unnamed(formula: Formula) -> Formula:
+    names = dict.fromkeys(node.text for _, node in walk(formula) if node.op == "symbol")
+    return substitute(formula, {name: symbol(f"_{i}") for i, name in enumerate(names)})
+
+
+def restated(check: Check) -> frozenset[str]:
+    """The identities whose left side is, but for its letters, a whole side of the check."""
+    sides = {_unnamed(check.left), _unnamed(check.right)}
+    return frozenset(entry.name for entry in TABLE if not entry.statement and _unnamed(entry.left) in sides)

@@ -1,0 +1,239 @@
+"""Integrals: split at every kink, then evaluate each term, or show that it converges and keep it."""
+
+from __future__ import annotations
+
+from math import inf
+from typing import TYPE_CHECKING
+
+from . import antiderivatives, calculus, definite, limits, sums, zero
+from .cone import NEGATIVE, POSITIVE
+from .elementary import divide
+from .errors import NotProved, Split
+from .expression import Atom, Expr, separate, total
+
+if TYPE_CHECKING:
+    from .region import End, Region
+
+_NIL, _UNIT = Expr.of(0), Expr.of(1)
+
+
+def compare(first: End, second: End, region: Region) -> int:
+    if isinstance(first, Expr) and isinstance(second, Expr):
+        return region.sign(first - second)
+    a, b = (end if isinstance(end, float) else 0 for end in (first, second))
+    return (a > b) - (a < b)
+
+
+def integral(body: sums.Body, name: str, low: End, high: End, region: Region) -> Expr:
+    order = compare(high, low, region)
+    if order <= 0:
+        return -integral(body, name, high, low, region) if order else _NIL
+    inner, x = region.between(name, low, high)
+    return _in_pieces(body, x, low, high, inner, region)
+
+
+def _in_pieces(body: sums.Body, x: int, low: End, high: End, inner: Region, outer: Region) -> Expr:
+    inner.record.spend(20)
+    mark = len(inner.record.notes)
+    try:
+        value = body(inner, Expr.variable(x))
+        calculus.require_smooth(value, x, inner)
+    except Split as split:
+        if x not in split.on.variables:
+            raise
+        kink = split.on
+    else:
+        return over_piece(value, x, low, high, inner)
+    del inner.record.notes[mark:]
+    if (
+        any(kink == fact for fact, _ in inner.facts)
+        or (solved := calculus.solve(kink, x, inner, splits=x)) is None
+    ):
+        raise NotProved("a point where the integrand changes its form was not found")
+    point, direction = solved
+    before, after = (NEGATIVE, POSITIVE)[::direction]
+    if compare(point, low, outer) <= 0:
+        return _in_pieces(body, x, low, high, inner.assume(kink, after), outer)
+    if compare(point, high, outer) >= 0:
+        return _in_pieces(body, x, low, high, inner.assume(kink, before), outer)
+    inner.note("kink", point)
+    first = _in_pieces(body, x, low, point, inner.within(x, -inf, point).assume(kink, before), outer)
+    return first + _in_pieces(body, x, point, high, inner.within(x, point, inf).assume(kink, after), outer)
+
+
+def over_piece(value: Expr, x: int, low: End, high: End, region: Region) -> Expr:
+    """The value is analytic between the limits, and the region has x between them."""
+    if (found := _offered(value, x, low, high, region)) is not None:
+        return found
+    pairs = (separate(part, x) for part in value.split())
+    return total(constant * _of_term(single, x, low, high, region) for constant, single in pairs)
+
+
+def _offered(value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
+    for offer in region.record.offered:
+        found = region.attempt(lambda: _by(offer(region, Expr.variable(x)), value, x, low, high, region), x)  # noqa: B023
+        if found is not None:
+            region.note("offered")
+            return found
+    return None
+
+
+def _by(antiderivative: Expr | None, value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
+    if antiderivative is None:
+        return None
+    if not zero.vanishes(calculus.derivative(antiderivative, x, region) - value, region, differentiate=False):
+        return None
+    calculus.require_smooth(antiderivative, x, region)
+    region.note("antiderivative", antiderivative)
+    return limits.at_end(antiderivative, x, high, -1, region) - limits.at_end(
+        antiderivative, x, low, 1, region
+    )
+
+
+def _elementary(single: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
+    return region.attempt(
+        lambda: _by(antiderivatives.guess(single, x, region), single, x, low, high, region), x
+    )
+
+
+def evaluated(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
+    found = _elementary(single, x, low, high, region)
+    if found is None and (found := definite.beta_type(single, x, low, high, region)) is None:
+        raise NotProved("an integral was not evaluated")
+    return found
+
+
+def _of_term(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
+    inside = next((atom for atom, n in single.ordered[0][0] if atom.kind == "sum" and n == 1), None)
+    if inside is not None:
+        return _of_sum(single * inside.to(-1), inside, x, low, high, region)
+    if (
+        not region.record.lazy
+        and (found := region.attempt(lambda: evaluated(single, x, low, high, region), x)) is not None
+    ):
+        return found
+    centre = _centre(single, x, region)
+    if centre is None and not isinstance(low, Expr) and not isinstance(high, Expr):
+        centre = _NIL
+    if centre is not None:
+        return _from(centre, high, single, x, region) - _from(centre, low, single, x, region)
+    if not isinstance(high, Expr):
+        return _from(low, high, single, x, region)
+    return (
+        stored(single, x, low, high, region)
+        if isinstance(low, Expr)
+        else -_from(high, low, single, x, region)
+    )
+
+
+def _of_sum(factor: Expr, atom: Atom, x: int, low: End, high: End, region: Region) -> Expr:
+    def afresh(outer: Region, k: Expr) -> Expr:
+        # The variable of integration must be the innermost one, so that its cases stay apart from the index's.
+        def body(inner: Region, t: Expr) -> Expr:
+            return calculus.substitute(
+                calculus.substitute(atom.args[0], atom.local, k, inner) * factor, x, t, inner
+            )
+
+        return integral(body, region.names[x], low, high, outer)
+
+    if x in atom.args[2].variables:
+        raise NotProved("the length of a sum depends on the variable of integration")
+    region.note("sum outside")
+    return sums.summation(afresh, "k", *calculus.ends(atom), region)
+
+
+def _centre(single: Expr, x: int, region: Region) -> Expr | None:
+    """The peak of a Gaussian factor, if the term is a function with no singular point."""
+    form = antiderivatives.shape(single, x, region)
+    exponent = antiderivatives.coefficients(form.exponent, x)
+    entire = all(
+        a.kind == "Phi" and (n.whole or 0) > 0 and antiderivatives.coefficients(a.args[0], x)
+        for a, n in form.others
+    )
+    if form.linear or not entire or exponent is None or len(exponent) != 3:
+        return None
+    return divide(exponent[1], exponent[2] * -2, region)
+
+
+def _from(start: End, end: End, single: Expr, x: int, region: Region) -> Expr:
+    """The term is analytic between these two points, of which the first is finite."""
+    assert isinstance(start, Expr)
+    side = compare(end, start, region)
+    if isinstance(end, Expr):
+        inner, t = region.between("t", *((start, end) if side > 0 else (end, start))) if side else (region, x)
+        return stored(calculus.rename(single, x, t), t, *(start, end)[::side], inner) * side if side else _NIL
+    inner, t, value = definite.changed(single, x, lambda _, t: start + t * side, inf, region)
+    region.note("half-line")
+    found = inner.attempt(lambda: None if region.record.lazy else _all_evaluated(value, t, inner), x)
+    return (definite.on_half_line(value, t, inner) if found is None else found) * side
+
+
+def _all_evaluated(value: Expr, t: int, region: Region) -> Expr:
+    return total(
+        c * evaluated(single, t, _NIL, inf, region)
+        for c, single in (separate(part, t) for part in value.split())
+    )
+
+
+def stored(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
+    if not (limits.integrable(single, x, low, 1, region) and limits.integrable(single, x, high, -1, region)):
+        raise NotProved("an integral was not shown to converge")
+    region.note("converges")
+    return sums.closed_over("integral", single, x, low, high)
+
+
+def combined(value: Expr, region: Region) -> Expr:
+    """Bring integrals under one sign, and remove them if the integrand is zero, odd or a known derivative."""
+    for finite in (True, False):
+        chosen = [part for part in value.split() if _holds_integral(part, finite)]
+        if (
+            chosen
+            and (found := region.attempt(lambda: _together(total(chosen), finite, region), len(region.names)))
+            is not None
+        ):
+            value = value - total(chosen) + found
+    return value
+
+
+def _holds_integral(single: Expr, finite: bool) -> bool:
+    return any(
+        a.kind == "integral" and (a.args[2] != calculus.INFINITY) == finite for a in single.atoms(deep=True)
+    )
+
+
+def _together(value: Expr, finite: bool, region: Region) -> Expr | None:
+    high = _UNIT if finite else inf
+    inner, t = region.between("t", _NIL, high)
+    integrand = _integrand(value, Expr.variable(t), finite, inner)
+    if zero.vanishes(integrand, inner, differentiate=False):
+        region.note("equal integrands")
+        return _NIL
+    if finite and zero.vanishes(
+        integrand + calculus.substitute(integrand, t, 1 - Expr.variable(t), inner), inner, False
+    ):
+        region.note("odd integrand")
+        return _NIL
+    return _offered(integrand, t, _NIL, high, inner)
+
+
+def _integrand(value: Expr, t: Expr, finite: bool, region: Region) -> Expr:
+    """A function of t whose integral over (0, 1), or over the half-line, is the value."""
+    parts = []
+    for part in value.split():
+        atom = next((a for a, n in part.ordered[0][0] if n == 1 and _holds_integral(a.to(), finite)), None)
+        if atom is None or atom.kind not in ("sum", "integral"):
+            raise NotProved("an integral is not a factor of its term")
+        body, low, high = atom.args
+
+        def summand(inner: Region, k: Expr) -> Expr:
+            return _integrand(calculus.substitute(body, atom.local, k, inner), t, finite, inner)  # noqa: B023
+
+        if atom.kind == "sum":
+            inside = sums.summation(summand, "k", low, high, region)
+        elif (high != calculus.INFINITY) != finite or (not finite and low):
+            raise NotProved("the integrals have different ranges")
+        else:
+            width = high - low if finite else _UNIT
+            inside = calculus.substitute(body, atom.local, low + width * t, region) * width
+        parts.append(part * atom.to(-1) * inside)
+    return total(parts)

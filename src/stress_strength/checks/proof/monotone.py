@@ -1,0 +1,89 @@
+"""Arguments from a derivative and the value at one end of a variable's range."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import inf
+from typing import TYPE_CHECKING
+
+from . import calculus, limits, zero
+from .cone import NEGATIVE, NIL, POSITIVE
+from .elementary import divide
+from .errors import NotProved
+from .expression import Expr
+
+if TYPE_CHECKING:
+    from .region import End, Region
+
+#: Functions that differentiation turns into simpler ones.
+_INTEGRALS = ("hyper", "arctan", "arcsin", "arcsinh", "log", "integral", "upper_gamma", "Phi")
+
+
+def _variables(value: Expr, region: Region) -> list[int]:
+    moving = [
+        atom.args[1:] if atom.kind == "integral" else atom.args[-1:]
+        for atom in value.atoms()
+        if atom.kind in _INTEGRALS
+    ]
+    found = {v for args in moving for arg in args for v in arg.variables}
+    return sorted(found - region.integers - {index for index, _ in region.small}, reverse=True)[:3]
+
+
+def _ends(variable: int, region: Region) -> Iterator[tuple[End, int]]:
+    """Ends of the interval in which the variable can move while the others stay, each with the side it is approached from."""
+    bounds: dict[int, list[Expr]] = {1: [], -1: []}
+    for fact, allowed in region.facts:
+        if variable in fact.variables:
+            ratio = fact.ratio
+            if (
+                variable in ratio.denominator.variables
+                or len(coefficients := ratio.coefficients(variable)) != 2
+            ):
+                raise NotProved("the range of a variable is not an interval")
+            side = region.sign(coefficients[1]) * (-1 if allowed & NEGATIVE else 1)
+            if not side:
+                raise NotProved("the range of a variable is not an interval")
+            bounds[side].append(Expr.of(-coefficients[0] / coefficients[1]))
+    for side, found in bounds.items():
+        nearest = next(
+            (e for e in found if all(region.nonnegative((e - other) * side) for other in found)), None
+        )
+        if not found:
+            yield -side * inf, side
+        elif nearest is not None and region.sign((Expr.variable(variable) - nearest) * side) > 0:
+            yield nearest, side
+
+
+def is_constantly_zero(value: Expr, region: Region) -> bool:
+    def along(variable: int) -> bool:
+        if not zero.vanishes(calculus.derivative(value, variable, region), region, differentiate=False):
+            return False
+        calculus.require_smooth(value, variable, region)
+        return any(
+            region.attempt(lambda: at(variable, *end), len(region.names)) for end in _ends(variable, region)
+        )
+
+    def at(variable: int, end: End, side: int) -> bool:
+        region.note("derivative", Expr.variable(variable), end)
+        return zero.vanishes(limits.at_end(value, variable, end, side, region), region, differentiate=False)
+
+    return any(region.attempt(lambda: along(v), len(region.names)) for v in _variables(value, region))  # noqa: B023
+
+
+def is_positive(value: Expr, region: Region, strictly: bool) -> bool:
+    """It moves away from an end at which it is not negative. A logarithm is first freed of its coefficient."""
+    logarithmic = next((part for part in value.split() if [a.kind for a in part.atoms()] == ["log"]), None)
+    if logarithmic is not None:
+        scale = Expr.of(logarithmic.ordered[0][1])
+        value = divide(value, scale * region.sign(scale), region)
+
+    def along(variable: int) -> bool:
+        calculus.require_smooth(value, variable, region)
+        slope = calculus.derivative(value, variable, region)
+        for end, side in _ends(variable, region):
+            if not region.signs(slope * side) & ~(POSITIVE if strictly else POSITIVE | NIL):
+                region.note("monotone", Expr.variable(variable), end)
+                return region.nonnegative(limits.at_end(value, variable, end, side, region))
+        return False
+
+    return any(region.attempt(lambda: along(v), len(region.names)) for v in _variables(value, region))  # noqa: B023

@@ -1,0 +1,264 @@
+"""Bring a formula into normal form within one case."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from math import inf
+
+from flint import fmpq
+
+from ...formula import Formula, parse
+from ...formula.tree import COMPARISONS
+from ..certificates import Substitution
+from . import calculus, definite, integrals, limits, signs, special, sums, zero
+from .cone import NEGATIVE, NIL, POSITIVE
+from .elementary import PI, exp, log, power, reciprocal, reciprocal_term
+from .errors import NotProved, Undefined
+from .expression import Atom, Expr
+from .region import End, Region
+
+ALLOWED = {
+    "<": NEGATIVE,
+    "<=": NEGATIVE | NIL,
+    "==": NIL,
+    "!=": NEGATIVE | POSITIVE,
+    ">=": NIL | POSITIVE,
+    ">": POSITIVE,
+}
+#: Gives a formula's value from a cited claim, or None if the claim does not apply.
+Rule = Callable[["Reader", Formula], Expr | None]
+
+
+@dataclass(frozen=True)
+class Reader:
+    """With `own`, the formula is the claim's own, which says nothing where it divides by zero.
+
+    Otherwise it comes from a certificate or a cited claim, and must be shown to be defined.
+    """
+
+    region: Region
+    names: Mapping[str, Expr]
+    own: bool = True
+    substitutions: Sequence[Substitution] = ()
+    rules: Sequence[Rule] = ()
+
+    def given(self, region: Region, name: str, value: Expr) -> Reader:
+        return replace(self, region=region, names={**self.names, name: value})
+
+    def value(self, formula: Formula) -> Expr:
+        for rule in self.rules if formula.args else ():
+            if (found := rule(self, formula)) is not None:
+                return found
+        op, region = formula.op, self.region
+        if (method := getattr(self, f"_{op}", None)) is not None:
+            return method(formula)
+        if op == "/":
+            return self.quotient(self.value(formula.args[0]), formula.args[1])
+        if op == "**":
+            return self.power(*formula.args)
+        args = [self.value(arg) for arg in formula.args]
+        match op:
+            case "+" | "-" | "*":
+                return args[0] * args[1] if op == "*" else args[0] + (args[1] if op == "+" else -args[1])
+            case "neg":
+                return -args[0]
+            case "abs":
+                return args[0] if self.at_least_zero(args[0]) else -args[0]
+            case "min" | "max":
+                return args[self.at_least_zero(args[0] - args[1]) == (op == "min")]
+            case "gamma" | "factorial":
+                return special.gamma(args[0] + int(op == "factorial"), region, self.own)
+            case "B":
+                return special.beta(args[0], args[1], region, self.own)
+            case "betainc":
+                return definite.incomplete_beta(args[0], args[1], args[2], region)
+            case "hyp1f1" | "hyp2f1" | "hyp3f2":
+                parameters, count = [arg.ratio for arg in args[:-1]], int(op[3])
+                return special.hyper(parameters[:count], parameters[count:], args[-1], region)
+        if op not in calculus.FUNCTIONS:
+            raise NotProved(f"the prover has no rules for {op}")
+        return calculus.FUNCTIONS[op](*args, region)
+
+    def at_least_zero(self, value: Expr) -> bool:
+        """Where the value is zero, either answer may come."""
+        return self.region.nonnegative(value) or (
+            not self.region.nonnegative(-value) and self.region.sign(value) >= 0
+        )
+
+    def holds(self, condition: Formula) -> bool:
+        op, args = condition.op, condition.args
+        if op in ("and", "chain", "or"):
+            return (any if op == "or" else all)(self.holds(arg) for arg in args)
+        if op == "integer":
+            ratio = self.value(args[0]).ratio
+            if self.region.is_whole(ratio) or ratio.constant is not None:
+                return self.region.is_whole(ratio)
+        if op not in COMPARISONS:
+            raise NotProved(f"the condition {condition} was not decided")
+        difference = self.value(args[0]) - self.value(args[1])
+        found = self.region.signs(difference)
+        if found & ALLOWED[op] and found & ~ALLOWED[op]:
+            found = (NEGATIVE, NIL, POSITIVE)[self.region.sign(difference) + 1]
+        return bool(found & ALLOWED[op])
+
+    def end(self, formula: Formula) -> End:
+        if formula.op == "neg":
+            return -self.end(formula.args[0])
+        return inf if formula == parse("oo") else self.value(formula)
+
+    def divisor(self, value: Expr) -> Expr:
+        """Take the claim's own denominator as non-zero, if only parameters are in it and they can move."""
+        region = self.region
+        for factor in signs.factors(value) if self.own else ():
+            if region.signs(factor) & NIL:
+                if not zero.reduced(factor, region):
+                    raise Undefined("the formula divides by zero")
+                if factor.variables - region.integers and max(factor.variables) < region.first_local:
+                    region.divisors.add(factor)
+                    region.note("divisor", factor)
+        region.nonzero(value)
+        return value
+
+    def quotient(self, top: Expr, formula: Formula) -> Expr:
+        if formula.op == "*":
+            return self.quotient(self.quotient(top, formula.args[0]), formula.args[1])
+        if formula.op == "**" and 0 < (count := self.value(formula.args[1]).whole or 0) < 20:
+            return top * power(self.quotient(Expr.of(1), formula.args[0]), count, self.region)
+        bottom = self.divisor(self.value(formula))
+        if len(top.terms) == len(bottom.terms) > 1:
+            firsts = [part for part in bottom.split() if not self.region.signs(part) & NIL][:1]
+            for scale in (part * reciprocal_term(first) for first in firsts for part in top.split()):
+                if scale * bottom == top:
+                    return scale
+        return top * reciprocal(bottom, self.region)
+
+    def power(self, base: Formula, formula: Formula) -> Expr:
+        exponent = self.value(formula)
+        if exponent.whole is not None and exponent.whole < 0:
+            return power(self.quotient(Expr.of(1), base), -exponent.whole, self.region)
+        value = self.value(base)
+        if self.own and not value and self.region.sign(exponent) < 0:
+            raise Undefined("zero is raised to a negative power")
+        return power(value, exponent, self.region)
+
+    def _number(self, formula: Formula) -> Expr:
+        if "e" in formula.text.lower() and abs(int(formula.text.lower().split("e")[1])) > 400:
+            raise NotProved("a number is too large")
+        return Expr.of(fmpq(*Fraction(formula.text).as_integer_ratio()))
+
+    def _symbol(self, formula: Formula) -> Expr:
+        if formula.text not in self.names:
+            raise NotProved(f"{formula.text} has no range")
+        return self.names[formula.text]
+
+    def _constant(self, formula: Formula) -> Expr:
+        if formula.text == "oo":
+            raise NotProved("infinity is used as a number")
+        return PI if formula.text == "pi" else Atom(formula.text).to()
+
+    def _index(self, formula: Formula) -> Expr:
+        position, region = self.value(formula.args[0]), self.region
+        size = self.names.get(f"size of {formula.text}")
+        if size is None or not (
+            region.is_whole(position.rational)
+            and region.positive(position)
+            and region.nonnegative(size - position)
+        ):
+            raise NotProved(f"{formula} may lie outside the sample")
+        return Atom("member", position, name=formula.text).to()
+
+    def _cases(self, formula: Formula) -> Expr:
+        for branch in formula.args:
+            if self.holds(branch.args[1]):
+                return self.value(branch.args[0])
+        raise NotProved("no branch of the formula applies")
+
+    def _body(self, formula: Formula) -> sums.Body:
+        return lambda region, value: self.given(region, formula.args[1].text, value).value(formula.args[0])
+
+    def _at(self, formula: Formula) -> Expr:
+        self.region.note("put")
+        return self._body(formula)(self.region, self.value(formula.args[2]))
+
+    def _sum(self, formula: Formula) -> Expr:
+        _, index, low, high = formula.args
+        return sums.summation(self._body(formula), index.text, self.end(low), self.end(high), self.region)
+
+    def _prod(self, formula: Formula) -> Expr:
+        _, index, low, high = formula.args
+        self.region.note("product")
+        logarithms = sums.summation(
+            lambda region, k: log(self._body(formula)(region, k), region),
+            index.text,
+            self.end(low),
+            self.end(high),
+            self.region,
+        )
+        return exp(logarithms, self.region)
+
+    def _limit(self, formula: Formula) -> Expr:
+        inner, small, point = limits.approach(self.end(formula.args[2]), 1, self.region)
+        inner.note("limit")
+        return limits.limit(self._body(formula)(inner, point), small, inner)
+
+    def _diff(self, formula: Formula) -> Expr:
+        point, body = self.value(formula.args[2]), self._body(formula)
+        self.region.note("differentiate")
+
+        def smoothly() -> Expr:
+            inner, small = self.region.near_zero(positive=False)
+            value = body(inner, point + Expr.variable(small))
+            calculus.require_smooth(value, small, inner)
+            return limits.deciding(calculus.derivative(value, small, inner), small, False, inner)
+
+        if (found := self.region.attempt(smoothly, len(self.region.names))) is not None:
+            return found
+        # The formula changes here. It has a derivative if it is continuous and its two slopes agree.
+        middle, slopes = body(self.region, point), []
+        for side in (1, -1):
+            inner, small, near = limits.approach(point, side, self.region)
+            value = body(inner, near)
+            calculus.require_smooth(value, small, inner)
+            if zero.reduced(limits.limit(value, small, inner) - middle, self.region):
+                raise NotProved("a function jumps where it is differentiated")
+            slopes.append(limits.limit(calculus.derivative(value, small, inner) * side, small, inner))
+        if zero.reduced(slopes[0] - slopes[1], self.region):
+            raise NotProved("a function has a kink where it is differentiated")
+        return slopes[0]
+
+    def _integral(self, formula: Formula) -> Expr:
+        _, variable, *ends = formula.args
+        low, high = map(self.end, ends)
+        for change in self.substitutions:
+            if change.variable == variable.text:
+                found = self.region.attempt(
+                    lambda: self._substituted(formula, change, low, high), len(self.region.names)
+                )
+                if found is not None:
+                    return found
+        return integrals.integral(self._body(formula), variable.text, low, high, self.region)
+
+    def _substituted(self, formula: Formula, change: Substitution, low: End, high: End) -> Expr | None:
+        checked = replace(self, own=False)
+        start, stop = checked.end(parse(change.low)), checked.end(parse(change.high))
+        if integrals.compare(stop, start, self.region) <= 0:
+            return None
+        inner, y = self.region.between(change.new, start, stop)
+        new = checked.given(inner, change.new, Expr.variable(y)).value(parse(change.formula))
+        calculus.require_smooth(new, y, inner)
+        slope = calculus.derivative(new, y, inner)
+        if inner.signs(slope) not in signs.STRICT:
+            return None
+        side = inner.sign(slope)
+        for end, target, approach in zip((start, stop), (low, high)[::side], (1, -1), strict=True):
+            if not limits.tends_to(new, y, end, approach, target, inner):
+                return None
+        inner.note("substitution", change)
+
+        def body(region: Region, t: Expr) -> Expr:
+            point, scale = (calculus.substitute(value, y, t, region) for value in (new, slope))
+            return self._body(formula)(region, point) * scale * side
+
+        return integrals.integral(body, change.new, start, stop, inner)

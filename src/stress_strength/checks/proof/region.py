@@ -1,0 +1,179 @@
+"""What is known of the variables in one case of a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from . import limits, signs
+from .cone import ANY, NEGATIVE, NIL, POSITIVE, Cone, linear_form
+from .errors import NotProved, Split
+from .expression import LOCALS, Expr
+from .ratio import SIZE, Ratio
+
+T = TypeVar("T")
+#: An end of a range: an expression, or plus or minus infinity.
+End = Expr | float
+_MOST_WORK = 60_000
+
+
+@dataclass(frozen=True)
+class Note:
+    """A step that was taken. `values` are in the variables `names`."""
+
+    kind: str
+    values: tuple[Any, ...]
+    names: tuple[str, ...]
+
+
+@dataclass
+class Record:
+    """What all the cases of one proof share."""
+
+    notes: list[Note] = field(default_factory=list)
+    #: Identities that the claim merely restates, and so may not cite.
+    barred: frozenset[str] = frozenset()
+    #: The possible signs of the members of each sample.
+    samples: dict[str, int] = field(default_factory=dict)
+    #: Whether to leave integrals as they stand, to be compared and not evaluated.
+    lazy: bool = False
+    #: Antiderivatives that a certificate offers, as functions of a region and a variable.
+    offered: list[Callable[[Region, Expr], Expr]] = field(default_factory=list)
+    #: Counted in place of time, so that no verdict depends on the machine.
+    work: int = 0
+
+    def spend(self, amount: int = 1) -> None:
+        self.work += amount
+        if self.work > _MOST_WORK:
+            raise NotProved("the search for a proof grew too long")
+
+
+@dataclass(frozen=True)
+class Region:
+    record: Record
+    names: tuple[str, ...] = tuple(f"t_{i}" for i in range(LOCALS))
+    integers: frozenset[int] = frozenset()
+    #: Everything assumed, with its possible signs. What is linear is also in `cone`, the rest in `others`.
+    facts: tuple[tuple[Expr, int], ...] = ()
+    cone: Cone = field(default_factory=Cone)
+    others: tuple[tuple[Expr, int], ...] = ()
+    #: Factors of the claim's own denominators: it is proved only where they are not zero.
+    divisors: set[Expr] = field(default_factory=set)
+    #: Variables that are as small as we please, and whether each is also positive.
+    small: tuple[tuple[int, bool], ...] = ()
+    #: Variables from this one on are local to an integral, a sum or a limit.
+    first_local: int = SIZE
+    memory: dict[Any, Any] = field(default_factory=dict, init=False, compare=False)
+
+    def new(self, name: str, integer: bool = False) -> tuple[Region, int]:
+        index = len(self.names)
+        if index == SIZE:
+            raise NotProved("there are too many variables")
+        integers = self.integers | {index} if integer else self.integers
+        return replace(self, names=(*self.names, name), integers=integers), index
+
+    def between(self, name: str, low: End, high: End, integer: bool = False) -> tuple[Region, int]:
+        """A new variable in an open interval, or a new integer in a closed one."""
+        region, index = self.new(name, integer)
+        return region.within(index, low, high), index
+
+    def within(self, index: int, low: End, high: End) -> Region:
+        region, x = self, Expr.variable(index)
+        allowed = POSITIVE | NIL * (index in self.integers)
+        for end, side in ((low, 1), (high, -1)):
+            if isinstance(end, Expr):
+                region = region.assume((x - end) * side, allowed)
+                curved = end.rational is None or linear_form(end.rational) is None
+                if curved and not self.signs(end * side) & NEGATIVE:
+                    region = region.assume(x * side, allowed)
+        return region
+
+    def near_zero(self, positive: bool = True) -> tuple[Region, int]:
+        region, index = self.new("epsilon")
+        region = region.assume(Expr.variable(index), POSITIVE) if positive else region
+        return replace(region, small=(*self.small, (index, positive))), index
+
+    def assume(self, value: Expr, allowed: int) -> Region:
+        """Narrow the region. Equalities are solved for a variable instead: see `cases`."""
+        facts, cone, others = (*self.facts, (value, allowed)), self.cone, self.others
+        value, allowed = signs.essential(value, allowed, self)
+        ratio = value.rational
+        if ratio is not None and linear_form(ratio) is not None:
+            ratio, strict = (-ratio if allowed & NEGATIVE else ratio), not allowed & NIL
+            if strict and self.is_whole(ratio):
+                ratio, strict = ratio - 1, False
+            cone = cone.cut(linear_form(ratio) or {}, strict)
+        else:
+            others = (*others, *signs.equivalents(value, allowed, self))
+        return replace(self, facts=facts, cone=cone, others=others)
+
+    def is_whole(self, value: Ratio | None) -> bool:
+        if value is None or not value.is_polynomial or not value.variables <= self.integers:
+            return False
+        return all(c.q == 1 for c in value.top.coeffs())
+
+    def signs(self, value: Any) -> int:
+        """The signs that the value may have, as far as can be shown."""
+        value = Expr.of(value)
+        if value not in self.memory:
+            self.record.spend()
+            # A question that leads back to itself has no answer.
+            self.memory[value] = ANY
+            self.memory[value] = signs.possible(value, self)
+        return self.memory[value]
+
+    def positive(self, value: Any) -> bool:
+        return self.signs(value) == POSITIVE
+
+    def nonnegative(self, value: Any) -> bool:
+        return not self.signs(value) & NEGATIVE
+
+    def require_positive(self, value: Any, what: str) -> None:
+        if not self.positive(value):
+            raise NotProved(f"{what} was not shown to be positive")
+
+    def sign(self, value: Any) -> int:
+        """-1, 0 or 1. Raises `Split` if the region holds more than one."""
+        value = Expr.of(value)
+        found = self.signs(value)
+        if found in (NEGATIVE, NIL, POSITIVE):
+            return {NEGATIVE: -1, NIL: 0, POSITIVE: 1}[found]
+        doubtful = signs.essential(value, ANY, self)[0]
+        if doubtful.rational is not None:
+            factors = [Expr.of(factor) for factor, _ in doubtful.rational.factors()[1]]
+            doubtful = next((f for f in factors if self.signs(f) not in (NEGATIVE, POSITIVE)), doubtful)
+        for index, positive in self.small:
+            if index == max(doubtful.variables, default=None):
+                self.sign(limits.deciding(doubtful, index, positive, self))
+                raise NotProved("a sign could not be found near a point")
+        raise Split(doubtful)
+
+    def nonzero(self, value: Any) -> None:
+        """Raises unless the value is nowhere zero."""
+        for factor in signs.factors(Expr.of(value)):
+            if self.signs(factor) & NIL and factor not in self.divisors and not self.sign(factor):
+                raise NotProved("a step of the proof would divide by zero")
+
+    def note(self, kind: str, *values: Any) -> None:
+        self.record.notes.append(Note(kind, values, self.names))
+
+    def use(self, identity: str) -> None:
+        if identity in self.record.barred:
+            raise NotProved(f"the claim restates a textbook identity ({identity}), which is no proof of it")
+        self.note("identity", identity)
+
+    def attempt(self, step: Callable[[], T], splits: int = 0) -> T | None:
+        """The step's result, or None and no trace of it. It may ask for cases only in variables below `splits`."""
+        mark = len(self.record.notes)
+        try:
+            result = step()
+        except NotProved:
+            result = None
+        except Split as split:
+            if max(split.on.variables, default=SIZE) < splits:
+                raise
+            result = None
+        if result is None or result is False:
+            del self.record.notes[mark:]
+        return result

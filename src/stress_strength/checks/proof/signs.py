@@ -1,0 +1,223 @@
+"""The signs that an expression can have in a region. An answer may hold too many signs, never too few."""
+
+from __future__ import annotations
+
+from functools import reduce
+from typing import TYPE_CHECKING
+
+from . import elementary, limits, sums, zero
+from .cone import ANY, NEGATIVE, NIL, POSITIVE
+from .expression import BINDERS, Atom, Expr, total
+from .ratio import Ratio
+
+if TYPE_CHECKING:
+    from .region import Region
+
+STRICT = (NEGATIVE, POSITIVE)
+_EACH = (NEGATIVE, NIL, POSITIVE)
+
+
+def times(a: int, b: int) -> int:
+    products = (
+        NIL if NIL in (s, t) else POSITIVE if s == t else NEGATIVE
+        for s in _EACH
+        if s & a
+        for t in _EACH
+        if t & b
+    )
+    return sum(set(products))
+
+
+def plus(a: int, b: int) -> int:
+    both = (a | b) & ~NIL
+    return ANY if both == NEGATIVE | POSITIVE and NIL not in (a, b) else both | (a & b & NIL)
+
+
+def _raised(signs: int, exponent: int) -> int:
+    """A divisor is never zero: each division was checked, or is the claim's own."""
+    signs = signs & ~NIL if exponent < 0 else signs
+    return signs if exponent % 2 else (signs & NIL) | (POSITIVE if signs & ~NIL else 0)
+
+
+def _of_number(value: object) -> int:
+    return POSITIVE if value > 0 else NEGATIVE if value else NIL  # type: ignore[operator]
+
+
+def factors(value: Expr) -> list[Expr]:
+    """Expressions of which one is zero wherever the value is."""
+    if len(value.terms) != 1:
+        return [value]
+    ((powers, coefficient),) = value.terms.items()
+    found = [Expr.of(factor) for factor, n in coefficient.factors()[1] if n > 0]
+    for atom, exponent in powers:
+        if atom.kind not in ("base", "exp", "minus") and (exponent.whole or 0) > 0:
+            found.append(atom.args[0] if atom.kind == "group" else atom.to())
+    return found
+
+
+def essential(value: Expr, allowed: int, region: Region) -> tuple[Expr, int]:
+    """The same condition on a sign, without the factors whose sign is known."""
+    value = zero.without_denominators(value, region, keep_sign=True)
+    if len(value.terms) != 1:
+        return value, allowed
+    ((powers, coefficient),) = value.terms.items()
+    number, parts = coefficient.factors()
+    rest, allowed = Ratio.of(1), times(allowed, _of_number(number))
+    for factor, n in parts:
+        if (known := region.signs(factor)) in STRICT:
+            allowed = times(allowed, _raised(known, n))
+        else:
+            rest *= factor**n
+    kept = tuple(pair for pair in powers if _of_power(*pair, region) != POSITIVE)
+    return Expr({kept: rest}), allowed
+
+
+def equivalents(value: Expr, allowed: int, region: Region) -> list[tuple[Expr, int]]:
+    """The ways in which to remember a fact that is not linear."""
+    logarithmic = by_logarithms(value, region)
+    return [(value, allowed), *([(logarithmic, allowed)] if logarithmic else [])]
+
+
+def by_logarithms(value: Expr, region: Region) -> Expr | None:
+    """For a difference of two positive terms, the difference of their logarithms: it has the same sign."""
+    if len(value.terms) != 2:
+        return None
+    above, below = sorted(value.split(), key=region.signs, reverse=True)
+    if (region.signs(above), region.signs(below)) != (POSITIVE, NEGATIVE):
+        return None
+    if any(atom.kind == "log" for atom in value.atoms()):
+        return None
+    return region.attempt(lambda: elementary.log(above, region) - elementary.log(-below, region))
+
+
+def possible(value: Expr, region: Region) -> int:
+    if not value:
+        return NIL
+    if len(value.terms) > 1:
+        found = _of_sum(value, region)
+    else:
+        ((powers, coefficient),) = value.terms.items()
+        number, parts = coefficient.factors()
+        if not powers and number == 1 and [n for _, n in parts] == [1]:
+            found = _of_polynomial(coefficient, region)
+        else:
+            each = [_raised(region.signs(factor), n) for factor, n in parts]
+            found = reduce(times, each + [_of_power(*pair, region) for pair in powers], _of_number(number))
+    for fact, allowed in region.others:
+        if found in STRICT:
+            break
+        found &= _as_multiple(value, fact, allowed, region)
+    for index, positive in region.small:
+        if found not in STRICT and index == max(value.variables, default=None):
+            near = region.attempt(lambda: limits.deciding(value, index, positive, region))  # noqa: B023
+            if near is not None and region.signs(near) in STRICT:
+                return region.signs(near)
+    return found or ANY
+
+
+def _as_multiple(value: Expr, fact: Expr, allowed: int, region: Region) -> int:
+    if value == fact:
+        return allowed
+    if len(value.terms) != len(fact.terms) or len(fact.terms) == 1:
+        return ANY
+    first = fact.split()[0]
+    if first.rational is None and region.signs(first) not in STRICT and len(fact.ordered[0][0]) == 1:
+        # A logarithm may vanish, so here only a rational multiple will do.
+        powers, c = fact.ordered[0]
+        scales = [Expr.of(value.terms[powers] / c)] if powers in value.terms else []
+    else:
+        scales = [part * elementary.reciprocal_term(first) for part in value.split()]
+    for scale in scales:
+        if scale * fact == value and _is_finite(scale, region):
+            return times(region.signs(scale), allowed)
+    return ANY
+
+
+def _is_finite(single: Expr, region: Region) -> bool:
+    return not region.signs(elementary.reciprocal_term(single)) & NIL
+
+
+def _of_polynomial(polynomial: Ratio, region: Region) -> int:
+    found = region.cone.signs(polynomial)
+    for fact, allowed in region.others:
+        if found in STRICT:
+            break
+        if fact.rational is None or not fact.rational.is_polynomial:
+            continue
+        # Eliminate a variable in which both are linear: slope * polynomial = multiple * fact + rest.
+        for v in sorted(polynomial.variables & fact.variables)[::-1]:
+            mine, its = polynomial.coefficients(v), fact.rational.coefficients(v)
+            if len(mine) == len(its) == 2 and (slope := _on_cone(its[1], region)) in STRICT:
+                rest = _on_cone(mine[0] * its[1] - its[0] * mine[1], region)
+                found &= times(slope, plus(times(_on_cone(mine[1], region), allowed), rest))
+    return found
+
+
+def _on_cone(polynomial: Ratio, region: Region) -> int:
+    number, parts = polynomial.factors()
+    return reduce(times, (_raised(region.cone.signs(p), n) for p, n in parts), _of_number(number))
+
+
+def _of_sum(value: Expr, region: Region) -> int:
+    parts = value.split()
+    found = reduce(plus, map(region.signs, parts))
+    if found != ANY:
+        return found
+    if len(parts) == 2 and (logarithmic := by_logarithms(value, region)) is not None:
+        above, below = sorted(parts, key=region.signs, reverse=True)
+        squares = above * above - below * below
+        return region.signs(logarithmic if squares.rational is None else squares)
+    if (cleared := zero.without_denominators(value, region, keep_sign=True)) != value:
+        return region.signs(cleared)
+    if all(_is_multiple_of_log(part) for part in parts):
+        ratio = elementary.exp(value, region).rational
+        return ANY if ratio is None else region.signs(ratio - 1)
+    for side in STRICT if 2 < len(parts) <= 6 else ():
+        # Let each term of the wrong sign be outweighed by another.
+        helpful = [part for part in parts if not region.signs(part) & ~(side | NIL)]
+        paired = []
+        for part in (part for part in parts if part not in helpful):
+            partner = next((p for p in helpful if not region.signs(p + part) & ~(side | NIL)), None)
+            if partner is None or any(partner in pair for pair in paired):
+                break
+            paired.append((partner, part))
+        else:
+            rest = [part for part in helpful if not any(part in pair for pair in paired)]
+            return reduce(plus, map(region.signs, [*rest, *map(total, paired)]))
+    return ANY
+
+
+def _is_multiple_of_log(single: Expr) -> bool:
+    ((powers, c),) = single.terms.items()
+    return c.whole is not None and abs(c.whole) < 9 and [(a.kind, n) for a, n in powers] == [("log", 1)]
+
+
+def _of_power(atom: Atom, exponent: Ratio, region: Region) -> int:
+    if atom.kind == "minus":
+        return NEGATIVE | POSITIVE
+    return POSITIVE if exponent.whole is None else _raised(_of_atom(atom, region), exponent.whole)
+
+
+def _of_atom(atom: Atom, region: Region) -> int:
+    kind, args = atom.kind, atom.args
+    if kind in ("base", "exp", "pi", "euler_gamma", "Phi"):
+        return POSITIVE
+    if kind in ("group", "arctan", "arcsin"):
+        return region.signs(args[0])
+    if kind == "log":
+        inside = next(args[0].atoms(), None)
+        return region.signs((inside.args[0] if inside and inside.kind == "group" else args[0]) - 1)
+    if kind == "member":
+        return region.record.samples[atom.name]
+    if kind == "gamma":
+        return POSITIVE if region.positive(args[0]) else ANY
+    if kind == "upper_gamma":
+        return POSITIVE if region.positive(args[1]) else ANY
+    if kind == "hyper":
+        return POSITIVE if all(map(region.positive, args)) else ANY
+    if kind in BINDERS:
+        # Stored sums and integrals are never over an empty range.
+        opened = region.attempt(lambda: sums.opened(atom, region))
+        found = ANY if opened is None else opened[0].signs(opened[2])
+        return ANY if found & NEGATIVE and found & POSITIVE else found
+    return ANY

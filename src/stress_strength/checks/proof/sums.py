@@ -1,0 +1,128 @@
+"""Finite sums and series."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from . import calculus, identities, ratios, special, zero
+from .elementary import power
+from .errors import NotProved, Split
+from .expression import LOCALS, Atom, Expr, separate, total
+from .ratio import ONE
+
+if TYPE_CHECKING:
+    from .region import End, Region
+
+Body = Callable[["Region", Expr], Expr]
+_WRITTEN_OUT = 40
+
+
+def closed_over(kind: str, body: Expr, variable: int, low: End, high: End) -> Expr:
+    """A sum or an integral as an atom. The caller knows that it converges and that its range is not empty."""
+    if body.height >= LOCALS:
+        raise NotProved("sums and integrals are nested too deeply")
+    return Atom(
+        kind, calculus.rename(body, variable, body.height), calculus.stored(low), calculus.stored(high)
+    ).to()
+
+
+def opened(atom: Atom, region: Region) -> tuple[Region, int, Expr]:
+    """A stored sum's or integral's body, in a new variable that runs over its range."""
+    inner, index = region.between("t", *calculus.ends(atom), integer=atom.kind == "sum")
+    return inner, index, calculus.rename(atom.args[0], atom.local, index)
+
+
+def summation(body: Body, name: str, low: End, high: End, region: Region, peeled: int = 0) -> Expr:
+    if not isinstance(low, Expr) or not region.is_whole(low.rational):
+        raise NotProved("a sum starts at an index that may not be whole")
+    last = high - low if isinstance(high, Expr) else high
+    if isinstance(last, Expr):
+        if not region.is_whole(last.rational):
+            raise NotProved("a sum ends at an index that may not be whole")
+        if last.whole is not None and last.whole < _WRITTEN_OUT:
+            return total(body(region, low + k) for k in range(last.whole + 1))
+        if region.sign(last + 1) <= 0:
+            return Expr.of(0)
+    elif last < 0:
+        raise NotProved("a sum ends at minus infinity")
+    inner, k = region.between(name, Expr.of(0), last, integer=True)
+    try:
+        value = body(inner, low + Expr.variable(k))
+        pairs = [separate(part, k) for part in value.split()]
+    except Split as split:
+        if k not in split.on.variables:
+            raise
+        # A first or last term that behaves differently, such as 0**0, is taken out.
+        if peeled < 2 and not split.on.ratio.at(k, Expr.of(0).ratio):
+            return body(region, low) + summation(body, name, low + 1, high, region, peeled + 1)
+        if peeled < 2 and isinstance(last, Expr) and not split.on.ratio.at(k, last.ratio):
+            return body(region, low + last) + summation(body, name, low, low + last - 1, region, peeled + 1)
+        raise NotProved("the terms of a sum change their form part of the way along") from None
+    return total(constant * _of_term(part, k, last, inner) for constant, part in pairs)
+
+
+def _of_term(single: Expr, k: int, last: End, region: Region) -> Expr:
+    if not isinstance(last, Expr):
+        if (found := region.attempt(lambda: series(single, k, region), k)) is None:
+            raise NotProved("a series was not summed")
+        return found
+    if single == 1:
+        return last + 1
+    found = region.attempt(lambda: _binomial(single, k, last, region), k)
+    return closed_over("sum", single, k, Expr.of(0), last) if found is None else found
+
+
+def series(single: Expr, k: int, region: Region, times: Expr | None = None) -> Expr:
+    """Sum from 0 by the ratio of terms. With `times`, the k-th term also has that to the power k, which may lie below -1."""
+    upper, lower, z = ratios.hypergeometric(single, k, region)
+    if times is None and len(upper) > len(lower):
+        region.require_positive(z + 1, "the distance of a series' argument from -1")
+    if times is None and not all(map(region.positive, lower)):
+        raise NotProved("the ratio of terms may have a pole")
+    region.note("ratio", len(upper), len(lower))
+    z = z if times is None else z * times
+    return calculus.substitute(single, k, 0, region) * special.hyper(upper, lower, z, region)
+
+
+def _binomial(single: Expr, k: int, last: Expr, region: Region) -> Expr | None:
+    upper, lower, z = ratios.hypergeometric(single, k, region)
+    if lower or upper != [-last.ratio]:
+        return None
+    region.use(identities.BINOMIAL_THEOREM)
+    return calculus.substitute(single, k, 0, region) * power(1 - z, last, region)
+
+
+def combined(value: Expr, region: Region) -> Expr:
+    """Add sums over one range term by term, and remove those that vanish or telescope."""
+    rest, groups = [], dict[object, list[tuple[Atom, Expr]]]()
+    for part in value.split():
+        ((powers, c),) = part.terms.items()
+        atom = next((a for a, n in powers if a.kind == "sum" and n == ONE), None)
+        if atom is None:
+            rest.append(part)
+        else:
+            last = atom.args[2].ratio
+            groups.setdefault(last - last.floor, []).append((atom, part * atom.to(-1)))
+    for members in groups.values():
+        found = region.attempt(lambda: _together(members, region), len(region.names))  # noqa: B023
+        rest.append(total(atom.to() * factor for atom, factor in members) if found is None else found)
+    return total(rest)
+
+
+def _together(members: list[tuple[Atom, Expr]], region: Region) -> Expr | None:
+    last = min((atom.args[2] for atom, _ in members), key=lambda end: end.ratio.floor)
+    inner, k = region.between("k", Expr.of(0), last, integer=True)
+    bodies, surplus = [], []
+    for atom, factor in members:
+        bodies.append(calculus.rename(atom.args[0], atom.local, k) * factor)
+        for extra in range((atom.args[2] - last).ratio.floor):
+            surplus.append(calculus.substitute(atom.args[0], atom.local, last + extra + 1, region) * factor)
+    body = total(bodies)
+    if zero.vanishes(body, inner, differentiate=False):
+        region.note("termwise")
+        return total(surplus)
+    region.note("telescope")
+    return total(
+        [*surplus, *(ratios.telescoped(part, k, last, inner) for part in zero.aligned(body, inner).split())]
+    )
