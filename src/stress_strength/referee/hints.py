@@ -9,7 +9,7 @@ from ..checks import Law
 from ..checks.linear import contradictory
 from ..checks.sampling import inhabited
 from ..formula import Formula, parse
-from ..formula.tree import apply, conjuncts
+from ..formula.tree import apply, conjuncts, walk
 from .judging import Question, passes
 from .regions import joined, locations
 
@@ -26,11 +26,16 @@ def location_orders(question: Question) -> list[Formula]:
 
 
 def narrower_conditions(question: Question) -> tuple[Formula, ...]:
-    """Orderings of the locations or the supports; failing those, one or two pairs of equal parameters."""
+    """The first kind that helps: whole numbers, orders of locations or supports, or equal parameters."""
     law = question.law
     equal = [parse(f"{name}_1 == {name}_2") for name in law.parameters]
     twice = [apply("and", *pair) for pair in combinations(equal, 2) if len(equal) > 2]
-    for conditions in ([*location_orders(question), *_support_orders(law)], equal, twice):
+    for conditions in (
+        _whole_numbers(question),
+        [*location_orders(question), *_support_orders(law)],
+        equal,
+        twice,
+    ):
         held: list[Formula] = []
         for condition in conditions:
             narrowed = question.within(condition)
@@ -40,6 +45,14 @@ def narrower_conditions(question: Question) -> tuple[Formula, ...]:
         if held:
             return tuple(joined(question.where, condition) or condition for condition in held)
     return ()
+
+
+def _whole_numbers(question: Question) -> list[Formula]:
+    """A sum that runs up to a parameter needs it to be an integer."""
+    sums = [node for _, node in walk(question.formula) if node.op in ("sum", "prod")]
+    names = {name for node in sums for end in node.args[2:] for name in end.free}
+    real = [name for name, span in question.law.pair().ranges if name in names and not span.integer]
+    return [parse(" and ".join(f"integer({name})" for name in real))] if real else []
 
 
 def _support_orders(law: Law) -> Iterator[Formula]:
