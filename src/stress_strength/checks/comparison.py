@@ -54,8 +54,8 @@ def compare(check: Check, point: Point) -> Comparison:
                 printed = side(check.left, digits, bits, doubted)
             except Undefined as error:
                 return Comparison(False, error, true)
-            except TooCostly:
-                if (divergence := _divergence(check.left, point)) is None:
+            except (TooCostly, Undecided):
+                if digits != _LADDER[0][0] or (divergence := _divergence(check.left, point)) is None:
                     raise
                 return Comparison(False, divergence, true)
         except Undecided:
@@ -80,7 +80,7 @@ def compare(check: Check, point: Point) -> Comparison:
 
 
 def _divergence(formula: Formula, point: Point) -> Undefined | None:
-    """Summing cannot tell a slow series from a divergent one, but a bound on its terms can."""
+    """Summing cannot tell a slow series or integral from a divergent one, but a bound on its terms can."""
     try:
         enclose(formula, point, 2)
     except ArithmeticError as error:

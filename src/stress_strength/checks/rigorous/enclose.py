@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from fractions import Fraction
+from math import inf
+from typing import Any
 
 from flint import acb, arb, ctx, fmpq
 
@@ -70,6 +72,8 @@ class _Encloser(Evaluator):
         if self.index_range(formula, point)[1] is not None:
             return super()._sum(formula, point)
         series = Stager("", self).series(formula, point)
+        if _slower_than_harmonic(series.args[0].general):
+            raise Undefined("a series diverges")
         return acb(Analytic(self.tolerance).value(series, {})).real
 
     def _diff(self, formula: Formula, point: Point) -> Value:
@@ -98,3 +102,13 @@ class _Encloser(Evaluator):
         if coefficient > 0 or coefficient < 0:
             raise Undefined("a limit is infinite")
         raise Undecided("a limit could not be bounded")
+
+
+def _slower_than_harmonic(term: Any) -> bool:
+    """Whether the terms keep one sign and are at least a multiple of 1/k. Their ratio cannot show that."""
+    near = Near(inf, -1, fmpq(1, 2**40))
+    try:
+        power, coefficient = near.leading(near.germ(term))
+    except Undecided:
+        return False
+    return bool(power <= 1 and (coefficient > 0 or coefficient < 0))

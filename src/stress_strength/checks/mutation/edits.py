@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
-from ..formula import Formula
-from ..formula.tree import BINDERS, COMPARISONS, Path, apply, number, replace_at, walk
+from ...formula import Formula
+from ...formula.tree import BINDERS, COMPARISONS, Path, apply, number, replace_at, walk
 
 SIGN, INDEX, FACTOR, EXP, LIMIT = KINDS = ("sign", "index", "factor", "exp", "limit")
 
