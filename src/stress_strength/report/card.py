@@ -48,7 +48,7 @@ class Card:
         folded = compact and self.result.verdict.holds and not self.claim.repair
         body = [self._heading(), *self._statements(), "" if folded else notes]
         if self.result.parts:
-            details = blocks(notes if folded else "", *self._evidence())
+            details = self.dialect.box(blocks(notes if folded else "", *self._evidence()), "evidence")
             opened = not compact and self.result.verdict.holds
             body += [self.dialect.folded("Evidence", details, opened=opened), self._latex()]
         anchor = self.entry.anchor if self.entry and anchored else None

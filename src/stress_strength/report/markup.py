@@ -45,6 +45,9 @@ class Plain:
     def box(self, body: str, classes: str, anchor: str | None = None) -> str:
         return blocks("---", body, "---") if "claim" in classes.split() else body
 
+    def cite(self, key: str) -> str:
+        return ""
+
     def folded(self, summary: str, body: str, *, opened: bool = False) -> str:
         return blocks(f"<details{' open' * opened}><summary>{summary}</summary>", body, "</details>")
 
@@ -57,7 +60,10 @@ class Myst(Plain):
         return f"[{escape(text)}](#{anchor})"
 
     def box(self, body: str, classes: str, anchor: str | None = None) -> str:
-        return _directive(f"{{container}} {classes}" + (f"\n:name: {anchor}" if anchor else ""), body)
+        return (f"({anchor})=\n" if anchor else "") + _directive(f"{{container}} {classes}", body)
+
+    def cite(self, key: str) -> str:
+        return f" {{cite:p}}`{key}`"
 
     def web_only(self, body: str) -> str:
         return _directive("{only} html", body)

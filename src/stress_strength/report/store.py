@@ -48,3 +48,7 @@ def finding(name: str) -> Finding:
     if folder := os.environ.get(VARIABLE):
         return Finding(entry, pickle.loads((Path(folder) / name).read_bytes()))
     return Finding(entry, verify(entry.claim, papers.library()))
+
+
+def every_finding() -> list[Finding]:
+    return [finding(name) for name in papers.entries()]

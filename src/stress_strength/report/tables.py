@@ -45,6 +45,7 @@ def at_a_glance(findings: Sequence[Finding], dialect: Plain) -> str:
         ]
         for f in findings
     ]
-    return blocks(
-        headline(findings), dialect.box(markdown_table(["No.", "Claim", "Verdict"], rows), "glance")
-    )
+    entry = findings[0].entry
+    source = f"Section {entry.section.number} of *{entry.paper.title}*{dialect.cite(entry.paper.key)}."
+    table = dialect.box(markdown_table(["No.", "Claim", "Verdict"], rows), "glance")
+    return blocks(f"{source} {headline(findings)}", table)

@@ -1,0 +1,92 @@
+"""The book's Sphinx extension: fresh verdicts, generated sections, the ledger files and the launch buttons."""
+
+from __future__ import annotations
+
+import atexit
+import json
+import os
+import re
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Any, ClassVar
+
+_MARKER = re.compile(r"^<!-- generated: (\w+)(.*?) -->$", re.MULTILINE)
+
+
+class MystOutput:
+    """Makes myst-nb prefer a card's MyST twin, which has the anchor and the box, to its plain Markdown."""
+
+    mime_priority_overrides: ClassVar = [("*", "text/x-myst", 1)]
+
+    @staticmethod
+    def handle_mime(renderer: Any, data: Any, inline: bool) -> Any:
+        return renderer.render_markdown(data) if data.mime_type == "text/x-myst" else None
+
+
+def setup(app: Any) -> dict[str, Any]:
+    app.warningiserror = True
+    app.setup_extension("stress_strength.publish.latex")
+    app.connect("config-inited", _launch_buttons)
+    app.connect("builder-inited", _verify)
+    # A page depends on src/ as much as on its own text, and Sphinx cannot see that.
+    app.connect("env-get-outdated", lambda app, env, *changes: sorted(env.found_docs))
+    app.connect("source-read", _fill_in)
+    app.connect("html-page-context", _search_index)
+    app.connect("build-finished", _write_ledger)
+    return {"parallel_read_safe": False, "parallel_write_safe": True}
+
+
+def _launch_buttons(app: Any, config: Any) -> None:
+    options = config.html_theme_options
+    if options.get("repository_url"):
+        options.update(use_repository_button=True, use_issues_button=True)
+        options["launch_buttons"] = {
+            "notebook_interface": "jupyterlab",
+            "binderhub_url": "https://mybinder.org",
+        }
+
+
+def _verify(app: Any) -> None:
+    from sphinx.errors import ExtensionError
+
+    from ..report import store
+    from .stages import BuildError, verify_into
+
+    if store.VARIABLE not in os.environ:
+        folder = Path(tempfile.mkdtemp(prefix="stress-strength-"))
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        try:
+            verify_into(folder)
+        except BuildError as error:
+            raise ExtensionError(str(error)) from None
+
+
+def _fill_in(app: Any, name: str, source: list[str]) -> None:
+    from .sections import SECTIONS
+
+    source[0] = _MARKER.sub(lambda marker: SECTIONS[marker[1]](*marker[2].split()), source[0])
+
+
+def _search_index(app: Any, page: str, *rest: Any) -> None:
+    """Sphinx's search drops digits and full stops, so equation numbers get an index of their own."""
+    from ..report.finding import signed
+    from ..report.store import every_finding
+
+    if page == "search":
+        rows = [
+            [f.entry.id, f.entry.paper.key, f.entry.number, f.heading, signed(f.verdict), f.entry.url]
+            for f in every_finding()
+        ]
+        app.add_js_file(None, body="const CLAIMS = " + json.dumps(rows).replace("<", r"\u003c") + ";")
+
+
+def _write_ledger(app: Any, error: Exception | None) -> None:
+    from ..files import write_whole
+    from ..report import ledger
+    from ..report.store import every_finding
+
+    if error is None and app.builder.format == "html":
+        write_whole(Path(app.outdir) / "ledger.json", ledger.to_json(every_finding()))
+        # The byte order mark tells a spreadsheet that the Greek letters are UTF-8.
+        write_whole(Path(app.outdir) / "ledger.csv", "\ufeff" + ledger.to_csv(every_finding()))
