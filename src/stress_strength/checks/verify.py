@@ -109,4 +109,5 @@ class _Verifier:
             return bool(result.follows.evidence) and result.follows.verdict.holds
         inside = {node for _, node in walk(part.written_out(part.printed))}
         suspects = [p for p in self.library[parent].parts if p.corrected or p.hypothesis]
-        return any(p.written_out(p.printed) in inside for p in suspects)
+        # A line with no value anywhere can only be recognised by its text, with its abbreviations respelt.
+        return any(p.written_out(p.printed) in inside or p.printed == part.printed for p in suspects)

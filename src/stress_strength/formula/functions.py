@@ -107,6 +107,11 @@ def betainc(x: Value, a: Value, b: Value) -> Value:
     if x == 0 or x == 1:
         return fmpq(int(x == 1))
     y = 1 - x
+    # The ratio increases, so it is bounded even if a rounded argument cannot be told from an end.
+    if not x > 0 and x.upper() < 1:
+        return arb(0).union(betainc(x.upper(), a, b))
+    if not y > 0 and 0 < y.upper() < 1:
+        return 1 - arb(0).union(betainc(y.upper(), b, a))
     swapped = bool(x > (a + 1) / (a + b + 2))
     if swapped:
         x, y, a, b = y, x, b, a

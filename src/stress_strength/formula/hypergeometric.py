@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import prod
 
 from flint import arb, arb_poly, ctx, fmpq, fmpq_poly
@@ -20,6 +21,8 @@ def hypergeometric(upper: Sequence[Value], lower: Sequence[Value], z: Value) -> 
     if len(upper) <= len(lower):
         return arb(z).hypgeom_1f1(*upper, *lower) if len(upper) == 1 else arb(z).hypgeom(upper, lower)
     if z == 1:
+        if all(map(is_exact, [*upper, *lower])):
+            return _remembered_at_one(tuple(upper), tuple(lower), ctx.prec)
         return at_one(upper, lower)
     if z > 1:
         raise Undefined("a hypergeometric function is not real beyond the argument 1")
@@ -29,6 +32,12 @@ def hypergeometric(upper: Sequence[Value], lower: Sequence[Value], z: Value) -> 
     # Arb cannot see that two rounded parameters differ by an integer, and its transformations need to know.
     whole = {"ab": a - b, "ac": a - c, "bc": b - c, "abc": a + b - c}
     return arb(z).hypgeom_2f1(a, b, c, **{flag: is_integer(gap) for flag, gap in whole.items()})
+
+
+@lru_cache(maxsize=20_000)
+def _remembered_at_one(upper: tuple[Value, ...], lower: tuple[Value, ...], bits: int) -> Value:
+    """A double series needs hundreds of these, and so does each formula that is compared with it."""
+    return at_one(upper, lower)
 
 
 def _partial_sum(upper: Sequence[Value], lower: Sequence[Value], z: Value, count: int) -> tuple[Value, Value]:

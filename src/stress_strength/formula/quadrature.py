@@ -118,7 +118,8 @@ def series(terms: Iterable[Value], digits: int, floor: Value = 0) -> Value:
     total, previous, small = arb(0), arb(0), 0
     for count, term in enumerate(terms):
         total = _finite(total + term)
-        current = size(term)
+        # The midpoint, since the rows of a double series share one radius and so their bounds stop falling.
+        current = size(arb(term).mid())
         # The rest of a geometric series with this ratio is current**2 / (previous - current).
         enough = tolerance * max(size(total), size(floor)) / 10
         settled = current == previous == 0 or (
