@@ -1,0 +1,72 @@
+"""Equations (16) to (19): R for any shapes."""
+
+from ....checks import SHAPE, Cdf, Claim, Density, Identity, Law, Reliability
+
+EQ_16 = "1/B(a, b) * x**(a - 1) * (1 - x)**(b - 1)"
+EQ_17 = "betainc(x, a, b)"
+SERIES = "hyp3f2(a_2, 1 - b_2, a_1 + a_2, 1 + a_2, a_1 + a_2 + b_1, 1)"
+EQ_19 = f"B(a_1 + a_2, b_1) * {SERIES}/(a_2 * B(a_1, b_1) * B(a_2, b_2))"
+
+BETA = Law({"a": SHAPE, "b": SHAPE}, density=EQ_16, cdf=EQ_17, support=("0", "1"))
+
+SMALL, MIDDLE, LARGE = "1/20 <= {} <= 1/10", "{} > 1/10", "30 <= {} <= 100"
+#: Ordinary shapes, and the corners in which a series at 1 is hardest to sum.
+EXTREMES = [
+    " and ".join(size.format(name) for size, name in zip(sizes, ("a_1", "b_1", "a_2", "b_2"), strict=True))
+    for sizes in [
+        (MIDDLE, MIDDLE, MIDDLE, MIDDLE),
+        (SMALL, SMALL, SMALL, SMALL),
+        (LARGE, LARGE, LARGE, LARGE),
+        (LARGE, SMALL, LARGE, SMALL),
+        (SMALL, LARGE, SMALL, LARGE),
+    ]
+]
+
+CLAIMS = [
+    Claim("16", "Beta density", Density(BETA, EQ_16)),
+    Claim("17", "Beta cdf", Cdf(BETA, EQ_17)),
+    Claim(
+        "18",
+        "Beta R as an integral",
+        Identity(
+            BETA.expectation("betainc(1 - x, b_1, a_1)", 2),
+            "integral(betainc(x, a_2, b_2)/B(a_1, b_1) * x**(a_1 - 1) * (1 - x)**(b_1 - 1), x, 0, 1)",
+            BETA.pair(),
+            name="R",
+        ),
+        note="This is (1) written out, so the reference integrates in the other order: $f_2$ against $1 - F_1$.",
+    ),
+    Claim(
+        "s2-2f1-integral",
+        "Beta R as an integral of a Gauss function",
+        Reliability(
+            BETA,
+            """1/(a_2 * B(a_1, b_1) * B(a_2, b_2))
+               * integral(x**(a_1 + a_2 - 1) * (1 - x)**(b_1 - 1) * hyp2f1(a_2, 1 - b_2, 1 + a_2, x), x, 0, 1)""",
+        ),
+        repair="In the copy, the first subscript of ${}_2F_1$ has slipped on to the factor $(1 - x)$ before it.",
+    ),
+    Claim(
+        "19",
+        "Beta R as a ₃F₂ at 1",
+        Reliability(BETA, EQ_19, regimes=EXTREMES),
+        note="The points include shapes near 0.05 and near 100. The series is summed with a rigorous tail bound.",
+    ),
+]
+
+STEP = {"h(a, b, c, d)": "B(a + c, b + d)/(B(a, b) * B(c, d))"}
+
+OWN = [
+    Claim(
+        "beta-positive-series",
+        "Beta R as a series of positive terms",
+        Reliability(
+            BETA,
+            """sum(h(a_1, b_1 + n, a_2 + n, b_2)/(a_2 + n) + h(a_1, b_1 + n, a_2 + n + 1, b_2)/(b_1 + n),
+                   n, 0, oo)""",
+            let=STEP,
+            regimes=EXTREMES,
+        ),
+        note="The ratio of successive terms tends to 1/4, and nothing cancels.",
+    ),
+]

@@ -1,0 +1,100 @@
+"""Equations (30) to (32): the beta law on any interval."""
+
+from ....checks import SHAPE, UNIT, Cdf, Claim, Density, Identity, Reliability, SpecialCase
+from ..overlap import CLAMPED, DISJOINT, MEET, NOT_OCR, on_interval, second_term
+from ..section_02.general import EQ_16, EQ_17, EQ_19
+from ..section_03 import EQ_22, EQ_23, FLAT, UNIFORM
+from ..section_04 import CORRECTED_24, CORRECTED_25, POWER
+
+EQ_30 = "1/((d - c) * B(a, b)) * ((x - c)/(d - c))**(a - 1) * (1 - (x - c)/(d - c))**(b - 1)"
+EQ_31 = "betainc((x - c)/(d - c), a, b)"
+
+GENERALIZED = on_interval({"a": SHAPE, "b": SHAPE}, EQ_30, EQ_31)
+
+CONSTANT = "1/((d_1 - c_1) * B(a_1, b_1))"
+KERNEL = "((x - c_1)/(d_1 - c_1))**(a_1 - 1) * (1 - (x - c_1)/(d_1 - c_1))**(b_1 - 1)"
+STRESS_CDF = "betainc((x - c_2)/(d_2 - c_2), a_2, b_2)"
+SECOND_TERM_32 = f"{CONSTANT} * integral({KERNEL}, x, min(d_1, d_2), d_1)"
+
+STANDARDISED = GENERALIZED.domain().including(x=UNIT)
+CDF_OF_Y = f"integral({GENERALIZED.f(at='t')}, t, c, c + (d - c)*x)"
+
+CLAIMS = [
+    Claim("30", "Generalised beta density", Density(GENERALIZED, EQ_30)),
+    Claim("31", "Generalised beta cdf", Cdf(GENERALIZED, EQ_31)),
+    Claim(
+        "s6-contains-uniform",
+        "With a = b = 1, it is the uniform law",
+        SpecialCase(EQ_30, FLAT, EQ_22, UNIFORM.domain_with_x(), name="f(x)"),
+        SpecialCase(EQ_31, FLAT, EQ_23, UNIFORM.domain_with_x(), name="F(x)"),
+    ),
+    Claim(
+        "s6-contains-power",
+        "With b = 1, it is the power function law",
+        SpecialCase(EQ_30, {"b": "1"}, CORRECTED_24, POWER.domain_with_x(), name="f(x)"),
+        SpecialCase(EQ_31, {"b": "1"}, CORRECTED_25, POWER.domain_with_x(), name="F(x)"),
+        note="""The statement names the law, and is true of it. What (30) and (31) give is the corrected (24) and
+        (25), which shows that those are the formulas meant in section 4.""",
+    ),
+    Claim(
+        "s6-common-support",
+        "On a common support, R is (19)",
+        Identity(
+            f"(d - c) * ({GENERALIZED.f(at='c + (d - c)*x')})",
+            EQ_16,
+            STANDARDISED,
+            name="f_Y(x)",
+            label="density of Y",
+        ),
+        Identity(CDF_OF_Y, EQ_17, STANDARDISED, name="F_Y(x)", label="cdf of Y"),
+        Reliability(GENERALIZED, EQ_19, where="c_1 == c_2 and d_1 == d_2", label="R"),
+        note="Here $Y = (X - c)/(d - c)$.",
+    ),
+    Claim(
+        "32",
+        "Generalised beta R as two integrals",
+        Reliability(
+            GENERALIZED,
+            f"{CONSTANT} * integral({STRESS_CDF} * {KERNEL}, x, max(c_1, c_2), min(d_1, d_2)) + {SECOND_TERM_32}",
+            hypothesis=MEET,
+            corrected=f"""{CONSTANT} * integral({STRESS_CDF} * {KERNEL}, x, u, v)
+                        + {CONSTANT} * integral({KERNEL}, x, v, d_1)""",
+            let=CLAMPED,
+        ),
+        cause=DISJOINT,
+        ocr=NOT_OCR,
+    ),
+    Claim(
+        "s6-second-term",
+        "The second term of (32)",
+        Identity(
+            second_term(GENERALIZED),
+            "1 - betainc((min(d_1, d_2) - c_1)/(d_1 - c_1), a_1, b_1)",
+            GENERALIZED.pair(),
+            name="1 - F_1(min(d_1, d_2))",
+            hypothesis="c_1 <= d_2",
+            corrected="1 - betainc((v - c_1)/(d_1 - c_1), a_1, b_1)",
+            let={"v": CLAMPED["v"]},
+            follows=SECOND_TERM_32,
+        ),
+        inherits_from="32",
+        note="It needs no condition if $I_x$ is taken to be 0 for $x < 0$, which (2) does not do.",
+        cause="The lower limit comes from (32). For $d_2 < c_1$ it gives the incomplete beta ratio a negative argument.",
+        ocr=NOT_OCR,
+    ),
+]
+
+OWN = [
+    Claim(
+        "generalized-beta-common-end",
+        "Generalised beta R when the supports start together",
+        Reliability(
+            GENERALIZED,
+            """rho**a_2 * B(a_1 + a_2, b_1)/(a_2 * B(a_1, b_1) * B(a_2, b_2))
+               * hyp3f2(a_2, 1 - b_2, a_1 + a_2, 1 + a_2, a_1 + a_2 + b_1, rho)""",
+            where="c_1 == c_2 and d_1 <= d_2",
+            let={"rho": "(d_1 - c_1)/(d_2 - c_2)"},
+        ),
+        note="For $d_1 > d_2$, exchange the indices and subtract from 1. At $\\rho = 1$ this is (19).",
+    ),
+]

@@ -1,0 +1,167 @@
+"""Equations (33) and (34): the first term of (32) as a constant times J."""
+
+from ....checks import SHAPE, Check, Claim, Custom, Domain, Identity, Range, integers
+from ....formula import parse
+from ..overlap import CLAMPED, MEET, first_term
+from .general import GENERALIZED
+
+DELTAS = {"delta_1": "(max(c_1, c_2) - c_2)/(d_2 - c_2)", "delta_2": "(min(d_1, d_2) - c_2)/(d_2 - c_2)"}
+GAUSS = "hyp2f1(a_2, 1 - b_2, 1 + a_2, y)"
+PREFACTOR = """(c_2 - c_1)**(a_1 - 1) * (d_1 - c_2)**(b_1 - 1) * (d_2 - c_2)
+    /(a_2 * (d_1 - c_1)**(a_1 + b_1 - 1) * B(a_1, b_1) * B(a_2, b_2))"""
+EQ_33 = f"""integral(
+    y**a_2 * (1 + (d_2 - c_2)/(c_2 - c_1) * y)**(a_1 - 1) * (1 - (d_2 - c_2)/(d_1 - c_2) * y)**(b_1 - 1) * {GAUSS},
+    y, delta_1, delta_2)"""
+EQ_34 = f"integral(y**(k + l + a_2) * {GAUSS}, y, delta_1, delta_2)"
+CLOSED_34 = """
+    delta_2**(1 + k + l + a_2)/(1 + k + l + a_2)
+    * hyp3f2(a_2, 1 - b_2, 1 + k + l + a_2, 1 + a_2, 2 + k + l + a_2, delta_2)
+  - delta_1**(1 + k + l + a_2)/(1 + k + l + a_2)
+    * hyp3f2(a_2, 1 - b_2, 1 + k + l + a_2, 1 + a_2, 2 + k + l + a_2, delta_1)"""
+
+PAIR = GENERALIZED.pair()
+STRESS_STARTS_INSIDE = "c_1 < c_2 and c_2 < d_1"
+#: Integer shapes of the strength, on the supports for which (33) then has a value.
+WHOLE = PAIR.including(a_1=integers(2, reach=3), b_1=integers(2, reach=3)).where(
+    "c_1 != c_2 and c_1 < d_2 and c_2 < d_1"
+)
+CLOSED_UNIT = Range(0, 1, includes_low=True, includes_high=True)
+TERM = Domain.of(
+    {"a_2": SHAPE, "b_2": SHAPE, "k": integers(0), "l": integers(0), **dict.fromkeys(DELTAS, CLOSED_UNIT)},
+    "delta_1 < delta_2",
+    regimes=["delta_1 == 0 and delta_2 == 1", "delta_1 == 0", "delta_2 == 1", "delta_1 > 0 and delta_2 < 1"],
+)
+MOMENT_OF_CDF = "a_2 * B(a_2, b_2) * integral(y**(k + l) * betainc(y, a_2, b_2), y, delta_1, delta_2)"
+
+CLAIMS = [
+    Claim(
+        "s6-substitution",
+        "The change of variable before (33)",
+        Custom(
+            "(x - a_2)/(b_2 - a_2)",
+            Check(
+                "lower limit", PAIR, parse("at(printed, x, max(c_1, c_2))"), "==", parse(DELTAS["delta_1"])
+            ),
+            Check(
+                "upper limit", PAIR, parse("at(printed, x, min(d_1, d_2))"), "==", parse(DELTAS["delta_2"])
+            ),
+            name="y",
+            where=MEET,
+            corrected="(x - c_2)/(d_2 - c_2)",
+        ),
+        note=r"""A linear substitution is fixed by two values, and this one must carry the limits of (32) to
+        $\delta_1$ and $\delta_2$. The formulas after it use the corrected substitution, so nothing is affected.""",
+        cause="The shapes $a_2$, $b_2$ stand where the ends of the support $c_2$, $d_2$ are meant.",
+        ocr="Unlikely. It would take three misread letters, changed consistently.",
+    ),
+    Claim(
+        "s6-prefactor",
+        "The first term of (32) as a constant times J",
+        Identity(
+            first_term(GENERALIZED),
+            f"{PREFACTOR} * J",
+            PAIR,
+            name="integral(F_2(x) * f_1(x), x, max(c_1, c_2), min(d_1, d_2))",
+            hypothesis=STRESS_STARTS_INSIDE,
+            corrected=f"""
+                (d_2 - c_2)/(a_2 * (d_1 - c_1)**(a_1 + b_1 - 1) * B(a_1, b_1) * B(a_2, b_2))
+                * integral(y**a_2 * (c_2 - c_1 + (d_2 - c_2)*y)**(a_1 - 1) * (d_1 - c_2 - (d_2 - c_2)*y)**(b_1 - 1)
+                           * {GAUSS}, y, (u - c_2)/(d_2 - c_2), (v - c_2)/(d_2 - c_2))""",
+            let={"J": EQ_33, **DELTAS, **CLAMPED},
+        ),
+        inherits_from="33",
+        cause="""The constant holds the two powers that were taken out of the integrand of (33). The correction
+        leaves them inside.""",
+        ocr="No. The constant and (33) match each other exactly.",
+    ),
+    Claim(
+        "33",
+        "The integral J",
+        Custom(
+            EQ_33,
+            Check("first term of (32)", PAIR, parse(f"{PREFACTOR} * printed"), "==", first_term(GENERALIZED)),
+            name="J",
+            hypothesis=STRESS_STARTS_INSIDE,
+            let=DELTAS,
+        ),
+        note="""$J$ is checked through what it is said to yield: times its constant, the first term of (32). For
+        integer $a_1$ it also serves when $c_2 < c_1 < d_2$. A form for all supports has to change the constant
+        too, and is on the constant's card.""",
+        cause="""The powers of $c_2 - c_1$ and $d_1 - c_2$ are taken out of the integrand as if both bases were
+        positive. If $c_2 < c_1$, a negative number is raised to the power $a_1 - 1$; if $c_2 = c_1$, the integrand
+        divides by zero.""",
+        ocr="No. The lower limit $\\delta_1$ is written so as to cover $c_1 > c_2$.",
+    ),
+    Claim(
+        "s6-33-simplification",
+        "(33) cannot be simplified in general",
+        note="""A judgement about form. We found no finite form for all shapes and supports either. For any shapes,
+        $J$ is one series of Gauss functions when the supports are staggered, and $R$ is one ${}_3F_2$ when they
+        start together; both are checked as the book's own claims.""",
+    ),
+    Claim(
+        "s6-binomial",
+        "J for integer a₁ and b₁",
+        Identity(
+            EQ_33,
+            """sum(sum((-1)**l * binomial(a_1 - 1, k) * binomial(b_1 - 1, l)
+                       * ((d_2 - c_2)/(c_2 - c_1))**k * ((d_2 - c_2)/(d_1 - c_2))**l * J(k, l),
+                   l, 0, b_1 - 1), k, 0, a_1 - 1)""",
+            WHOLE,
+            name="J",
+            let={"J(k, l)": CLOSED_34, **DELTAS},
+        ),
+        note="""Checked where (33) has a value: the supports overlap and $c_1 \\ne c_2$. To spare a quadrature
+        for each term, $J(k, l)$ is taken in the closed form that the paper gives after (34), which has its own check.""",
+    ),
+    Claim(
+        "34",
+        "The integral J(k, l)",
+        Identity(MOMENT_OF_CDF, EQ_34, TERM, name="J(k, l)"),
+        note=r"""It stands for a power of $y$ integrated against the stress's cdf, which is the reference.
+        Overlapping supports give $0 \le \delta_1 < \delta_2 \le 1$.""",
+    ),
+    Claim(
+        "s6-jkl-closed",
+        "J(k, l) as two values of ₃F₂",
+        Identity(
+            MOMENT_OF_CDF,
+            CLOSED_34,
+            TERM,
+            name="J(k, l)",
+        ),
+    ),
+]
+
+OWN = [
+    Claim(
+        "beta-33-series",
+        "(33) as a series of Gauss functions, for staggered supports",
+        Identity(
+            EQ_33,
+            """((d_1 - c_1)/(c_2 - c_1))**(a_1 - 1)
+               * sum(a_2/(a_2 + n) * rising(1 - b_2, n)/factorial(n) * delta_2**(1 + a_2 + n) * B(1 + a_2 + n, b_1)
+                   * hyp2f1(1 - a_1, b_1, 1 + a_2 + b_1 + n, (d_1 - c_2)/(d_1 - c_1)), n, 0, oo)""",
+            PAIR,
+            name="J",
+            where=f"{STRESS_STARTS_INSIDE} and d_1 - c_2 < 3/4 * (d_2 - c_2)",
+            let=DELTAS,
+        ),
+        note=r"""The terms fall like $\delta_2^n$. The series converges whenever $d_1 < d_2$, but is claimed only for
+        $\delta_2 < 3/4$, where it is quick enough to be of use.""",
+    ),
+    Claim(
+        "beta-34-incomplete-beta",
+        "J(k, l) in incomplete beta ratios",
+        Identity(
+            MOMENT_OF_CDF,
+            "a_2/n * (G(delta_2) - G(delta_1))",
+            TERM,
+            name="J(k, l)",
+            let={
+                "n": "1 + k + l",
+                "G(y)": "B(a_2, b_2) * y**n * betainc(y, a_2, b_2) - B(a_2 + n, b_2) * betainc(y, a_2 + n, b_2)",
+            },
+        ),
+    ),
+]
