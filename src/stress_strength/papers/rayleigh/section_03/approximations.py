@@ -64,8 +64,9 @@ CLAIMS = [
         repair="""The copy has $u$ on the left and $k$ on the right, which cannot be read as it stands. We use $u$ on
         both sides; the mismatch may well be in the original. It is not the shape $k$: (31) needs $\\psi(2/k)$.""",
         note="""The paper states no range and no accuracy. We hold the formula to what it evidently is, the Taylor
-        polynomial at 0, with a cubic remainder and each constant good to one unit in its last place. Rounded,
-        the first constant would end in 665 and the third in 903. **The formula is useful only for small $u$.**""",
+        polynomial at 0: each constant must be good to one unit in its last place, and the remainder at most
+        $\\zeta(4)|u|^3/\\min(1, 1 + u)$. Rounded, the first constant would end in 665 and the third in 903.
+        **The formula is useful only for small $u$.**""",
     ),
     Claim(
         "s3-log-series",
@@ -106,7 +107,7 @@ CLAIMS = [
         note="""The sequence converges too slowly to be followed to its limit. So its terms, summed literally, are
         shown to lie within $1/(2n)$ of Arb's value of the constant. The book then adds the Euler–Maclaurin terms,
         which vanish in the limit, and the agreement passes 30 digits. The printed digits are cut off and not
-        rounded, so they are held to one unit in the last place.""",
+        rounded, so they are held to one unit in the last place. In (33) the constant has a minus sign.""",
     ),
 ]
 

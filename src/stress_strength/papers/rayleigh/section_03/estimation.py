@@ -8,7 +8,6 @@ from ....checks import (
     Custom,
     Domain,
     Identity,
-    Range,
     integers,
     sample_of,
 )
@@ -77,11 +76,11 @@ CLAIMS = [
                 parse("0"),
             ),
             Check(
-                "no other θ is more likely",
+                "the likelihood rises towards it from every θ",
                 KNOWN_K.including(theta=POSITIVE),
-                parse(f"at({LOG_LIKELIHOOD}, theta, printed)"),
+                parse(f"(printed - theta) * diff({LOG_LIKELIHOOD}, theta)"),
                 ">=",
-                parse(LOG_LIKELIHOOD),
+                parse("0"),
             ),
             name="theta_hat",
         ),
@@ -220,7 +219,8 @@ OWN = [
         Identity(
             f"limit({PROFILE}, k, oo)",
             "sum(ln(2*x[i]/b**2), i, 1, n)",
-            {**SAMPLE, "n": Range(3, 3, includes_low=True, includes_high=True, integer=True)},
+            SAMPLE,
+            where="n == 3",
             name="limit(ln(L_p), k, oo)",
             let={"b": "max(x[1], max(x[2], x[3]))"},
             label="the profile",
