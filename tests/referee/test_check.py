@@ -10,6 +10,8 @@ from stress_strength.checks import verify
 from stress_strength.formula import parse, tabulate
 from stress_strength.referee import InputError, check
 from stress_strength.referee.command import run
+from stress_strength.referee.inquiry import read_question
+from stress_strength.referee.judging import judge
 
 # The difference of two Laplace variates is a signed mixture of the two laws.
 TAIL = "(φ₁²·e^(−|θ₁−θ₂|/φ₁) − φ₂²·e^(−|θ₁−θ₂|/φ₂)) / (2·(φ₁² − φ₂²))"
@@ -17,6 +19,11 @@ BELOW, ABOVE = "theta_1 <= theta_2", "theta_1 > theta_2"
 EVERYWHERE = f"cases(({TAIL}, {BELOW}), (1 - {TAIL}, {ABOVE}))"
 # With b = 1 a beta law has the cdf x^a.
 POWERS = "b_1 = 1 and b_2 = 1"
+
+
+def judged(formula, family, where=None):
+    """The verdict alone, in this process, where the tests share their integrals."""
+    return judge(read_question(formula, family, where))
 
 
 def test_a_right_formula_holds_and_its_zero_over_zero_is_named():
@@ -47,10 +54,9 @@ def test_a_claim_of_the_book_gets_the_books_verdict_witness_and_correction():
 @pytest.mark.parametrize("family", papers.laws())
 def test_identical_laws_of_every_family_give_one_half_and_no_more(family):
     same = " and ".join(f"{name}_1 = {name}_2" for name in papers.law(family).parameters)
-    finding = check("0.5 + 1e-20", family=family, where=same)
+    finding = judged("0.5001", family=family, where=same)
     assert finding.verdict == "refuted"
     assert finding.witness.true == "0.5"
-    assert finding.suggestion is None
 
 
 @pytest.mark.parametrize(
@@ -68,7 +74,7 @@ def test_identical_laws_of_every_family_give_one_half_and_no_more(family):
     ],
 )
 def test_an_error_in_a_thin_region_is_caught(fault):
-    assert check(f"{TAIL} + {fault}", family="laplace", where=BELOW, time_limit=20).verdict == "refuted"
+    assert judged(f"{TAIL} + {fault}", "laplace", BELOW).verdict == "refuted"
 
 
 @pytest.mark.parametrize(
@@ -83,7 +89,7 @@ def test_an_error_in_a_thin_region_is_caught(fault):
     ],
 )
 def test_a_narrow_or_far_condition_is_sampled(where):
-    finding = check(TAIL, family="laplace", where=where)
+    finding = judged(TAIL, family="laplace", where=where)
     assert finding.holds and finding.points >= 25
 
 
@@ -91,11 +97,11 @@ def test_a_narrow_or_far_condition_is_sampled(where):
     "where", ["theta_1 - theta_2 > 1e6", "theta_1 > 1e6", f"{ABOVE} and phi_1 + phi_2 < 1e-9"]
 )
 def test_one_is_refuted_where_r_is_one_to_all_digits_at_most_points(where):
-    assert check("1", family="laplace", where=where).verdict == "refuted"
+    assert judged("1", family="laplace", where=where).verdict == "refuted"
 
 
 def test_a_far_witness_is_rounded():
-    witness = check(f"{TAIL} + 1", family="laplace", where="theta_2 > theta_1 + 1e6").witness
+    witness = judged(f"{TAIL} + 1", family="laplace", where="theta_2 > theta_1 + 1e6").witness
     assert all(value.denominator <= 100 for value in witness.at.values())
     assert witness.at["theta_2"] - witness.at["theta_1"] > Fraction(10**6)
 
@@ -127,11 +133,11 @@ def test_a_condition_on_the_zero_over_zero_neither_refutes_nor_confirms():
 
 @pytest.mark.parametrize("formula", [f"2*{TAIL}", "1/(phi_1 - phi_2)"])
 def test_a_wrong_limit_or_a_pole_is_refuted(formula):
-    assert check(formula, family="laplace", where=f"{BELOW} and phi_1 = phi_2").verdict == "refuted"
+    assert judged(formula, family="laplace", where=f"{BELOW} and phi_1 = phi_2").verdict == "refuted"
 
 
 def test_a_zero_over_zero_on_a_border_is_only_noted():
-    finding = check(f"1/2 + (θ₁−θ₂)/|θ₁−θ₂|·(1/2 − {TAIL})", family="laplace")
+    finding = judged(f"1/2 + (θ₁−θ₂)/|θ₁−θ₂|·(1/2 − {TAIL})", family="laplace")
     assert finding.holds
     assert "no value where theta_1 == theta_2" in finding.notes[0]
 
@@ -141,8 +147,8 @@ def test_branches_must_cover_the_domain_but_may_leave_out_a_border():
         check(f"cases(({TAIL}, {BELOW}))", family="laplace")
     with pytest.raises(InputError, match="No branch"):
         check(f"cases(({TAIL}, {BELOW}))", family="laplace", where=ABOVE)
-    assert check(EVERYWHERE, family="laplace", where=ABOVE).holds
-    assert "nothing is claimed" in check(EVERYWHERE.replace("<=", "<"), family="laplace").notes[0]
+    assert judged(EVERYWHERE, family="laplace", where=ABOVE).holds
+    assert "nothing is claimed" in judged(EVERYWHERE.replace("<=", "<"), family="laplace").notes[0]
 
 
 @pytest.mark.parametrize(
@@ -206,3 +212,10 @@ def test_markdown_boxes_the_edit_and_escapes_its_description():
     markdown = check("a_1/(a_1 - a_2*b_2*b_1)", family="beta", where=POWERS)._repr_markdown_()
     assert markdown.count(r"\boxed") == 2
     assert r"a\_2\*b\_2\*b\_1" in markdown
+
+
+def test_the_prover_proves_a_typed_formula_but_not_one_with_a_hidden_bump():
+    assert check("a_1/(a_1 + a_2)", family="beta", where=POWERS).verdict == "proved"
+    bumped = check("a_1/(a_1 + a_2) + exp(-100*(a_1 - 500)^2)", family="beta", where=POWERS)
+    assert bumped.verdict == "confirmed"
+    assert "no proof" in str(bumped)

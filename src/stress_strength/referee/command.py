@@ -18,6 +18,5 @@ def run(formula: str, family: str, where: str | None = None) -> int:
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
-    encoding = sys.stdout.encoding or "utf-8"
-    print(str(finding).encode(encoding, "replace").decode(encoding))
+    print(finding)
     return HOLDS if finding.holds else REFUTED if finding.verdict == Verdict.REFUTED else INCONCLUSIVE

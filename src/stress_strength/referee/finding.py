@@ -88,7 +88,8 @@ class Finding:
             points = f"{self.points} seeded points" if self.points > 1 else "the one point that there is"
             agreement = f"agrees with the definition of R to at least {self.digits} digits at {points}."
             proved = "It was derived exactly, for symbolic parameters. It also"
-            yield f"{proved if self.verdict == Verdict.PROVED else 'It'} {agreement}"
+            confirmed = f"It {agreement} That is numerical evidence: no proof was found."
+            yield f"{proved} {agreement}" if self.verdict == Verdict.PROVED else confirmed
         if self.reason:
             yield self.reason
         if self.witness:

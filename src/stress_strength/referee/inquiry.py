@@ -38,7 +38,7 @@ def check(
     """
     if not 0 < time_limit <= 86_400:
         raise InputError(f"time_limit must be a positive number of seconds, at most a day, got {time_limit}.")
-    question = _read(formula, family, where)
+    question = read_question(formula, family, where)
     finding = question.finding(Verdict.INCONCLUSIVE)
     with closing(run(_Inquiry(question, time_limit), _STEPS, workers=1, time_limit=time_limit)) as answers:
         for step, answer in answers:
@@ -52,7 +52,7 @@ def check(
     return finding
 
 
-def _read(formula: object, family: object, where: object) -> Question:
+def read_question(formula: object, family: object, where: object) -> Question:
     """A `Formula` is read from its text, so that it meets the same limits."""
     for name, value in (("formula", formula), ("family", family), ("where", "" if where is None else where)):
         if not isinstance(value, str if name == "family" else str | Formula):
