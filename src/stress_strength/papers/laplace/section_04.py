@@ -153,7 +153,9 @@ CLAIMS = [
         "4.6",
         "Series for the two integrals",
         *(
-            Identity(AT_ZERO[i], EQ_4_6_FIRST[i], PAIR, name=i, let=DELTA, where="p_1 > p_2", label="p₁ > p₂")
+            Identity(
+                AT_ZERO[i], EQ_4_6_FIRST[i], PAIR, name=i, let=DELTA, where="p_1 > p_2", label="for p₁ > p₂"
+            )
             for i in EQ_4_4
         ),
         *(
@@ -164,7 +166,7 @@ CLAIMS = [
                 name=i,
                 let=DELTA,
                 where="p_1 < p_2",
-                label="p₁ < p₂",
+                label="for p₁ < p₂",
                 corrected=CORRECTED_4_6_SECOND[i],
             )
             for i in EQ_4_4

@@ -110,6 +110,7 @@ MIDDLE = {
     "K": "beta_1 + beta_2 + beta_1*beta_2*abs(theta_2 - theta_1)",
     "C": "beta_1**(alpha_2 - 1) * beta_2**alpha_1/K**(alpha_1 + alpha_2)",
 }
+ANTIDERIVATIVE = {"H(a, b, u)": "u**a/a * hyp2f1(a, b, a + 1, u)"}
 
 OWN = [
     Claim(
@@ -120,15 +121,21 @@ OWN = [
             "C * (H(-alpha_1, alpha_2, 1 - beta_1/K) - H(-alpha_1, alpha_2, beta_2/K))",
             COMPOUND.pair(),
             name="I_2",
+            label="unless α₁ is whole",
             regimes=ORDERINGS,
-            let={**MIDDLE, "H(a, b, u)": "u**a/a * hyp2f1(a, b, a + 1, u)"},
-            limits={
-                "integer(alpha_1)": """
-                    C * (H(1 - alpha_2, 1 + alpha_1, 1 - beta_2/K) - H(1 - alpha_2, 1 + alpha_1, beta_1/K))"""
-            },
+            let=MIDDLE | ANTIDERIVATIVE,
         ),
-        note=r"""At a whole $\alpha_1$ the two terms have poles that cancel, and the second form applies. If
-        $\alpha_2$ is whole as well, the integral is elementary.""",
+        Identity(
+            EQ_8_4["I_2"],
+            "C * (H(1 - alpha_2, 1 + alpha_1, 1 - beta_2/K) - H(1 - alpha_2, 1 + alpha_1, beta_1/K))",
+            COMPOUND.pair(),
+            name="I_2",
+            label="unless α₂ is whole",
+            regimes=[*ORDERINGS, "integer(alpha_1)"],
+            let=MIDDLE | ANTIDERIVATIVE,
+        ),
+        note=r"""At the excepted shapes, the two terms of a line have poles that cancel. If both shapes are whole,
+        the integral is elementary.""",
     ),
     Claim(
         "compound-whole-shapes",
