@@ -16,6 +16,7 @@ from .solving import Point
 #: Digits asked of quadrature, and bits of working precision.
 _LADDER = ((33, 160), (48, 320), (64, 1024))
 _MOST_DIGITS = 40
+_FEW_DIGITS = 6
 
 
 class BadReference(ArithmeticError):
@@ -55,9 +56,9 @@ def compare(check: Check, point: Point) -> Comparison:
             except Undefined as error:
                 return Comparison(False, error, true)
             except (TooCostly, Undecided):
-                if digits != _LADDER[0][0] or (divergence := _divergence(check.left, point)) is None:
+                if digits != _LADDER[0][0] or (failure := _plainly_fails(check, point, true)) is None:
                     raise
-                return Comparison(False, divergence, true)
+                return failure
         except Undecided:
             continue
         with precision(bits):
@@ -79,12 +80,18 @@ def compare(check: Check, point: Point) -> Comparison:
     raise TooCostly("the two sides could not be told apart or matched at the highest precision")
 
 
-def _divergence(formula: Formula, point: Point) -> Undefined | None:
-    """Summing cannot tell a slow series or integral from a divergent one, but a bound on its terms can."""
+def _plainly_fails(check: Check, point: Point, true: Enclosure) -> Comparison | None:
+    """A series or an integral that is too slow to evaluate may still be bounded, or shown to diverge."""
     try:
-        enclose(formula, point, 2)
+        printed = enclose(check.left, point, _FEW_DIGITS)
     except ArithmeticError as error:
-        return error if isinstance(error, Undefined) else None
+        return Comparison(False, error, true) if isinstance(error, Undefined) else None
+    if check.tolerance is None and decide(printed, check.relation, true.value) is False:
+        return (
+            Comparison(False, Enclosure(printed, rigorous=True), true)
+            if _digits(printed, true.value) < 6
+            else None
+        )
     return None
 
 

@@ -188,6 +188,8 @@ def _witness(check: Check, point: Point, comparison: Comparison) -> Witness:
 def _decimal(value: Value, digits: int) -> str:
     if not is_exact(value) and value.contains(0):
         return "0"
+    if not is_exact(value):
+        digits = max(1, min(digits, value.rel_accuracy_bits() * 3 // 10))
     with precision(400):
         mantissa, _, exponent = arb(value).mid().str(digits, radius=False).partition("e")
     mantissa = mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa

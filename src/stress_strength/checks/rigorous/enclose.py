@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from fractions import Fraction
 from math import inf
 from typing import Any
@@ -11,10 +12,12 @@ from flint import acb, arb, ctx, fmpq
 
 from ...formula import Formula
 from ...formula.evaluate import Evaluator, Point
+from ...formula.functions import OPERATIONS
 from ...formula.values import Undecided, Undefined, Value, exact, is_exact, precision, size, widened
 from .analytic import Analytic
 from .germs import Near
 from .integrals import integral
+from .ratios import hypergeometric_sum
 from .staging import Stager
 
 #: These are real at some integers only, and an inexact ball may hide an integer.
@@ -71,10 +74,30 @@ class _Encloser(Evaluator):
     def _sum(self, formula: Formula, point: Point, floor: Value = 0) -> Value:
         if self.index_range(formula, point)[1] is not None:
             return super()._sum(formula, point)
-        series = Stager("", self).series(formula, point)
-        if _slower_than_harmonic(series.args[0].general):
+        node = Stager("", self).series(formula, point)
+        (series,) = node.args
+        if _slower_than_harmonic(series.general):
             raise Undefined("a series diverges")
-        return acb(Analytic(self.tolerance).value(series, {})).real
+        with suppress(Undecided):
+            return acb(Analytic(self.tolerance).value(node, {})).real
+        if formula.args[0].op not in ("+", "-"):
+            return hypergeometric_sum(series)
+        return self._term_by_term(formula, point)
+
+    def _term_by_term(self, formula: Formula, point: Point) -> Value:
+        """One divergent part makes the whole diverge, but two may cancel."""
+        body, *rest = formula.args
+        sums, errors = [], []
+        for part in body.args:
+            try:
+                sums.append(self._sum(formula.with_args(part, *rest), point))
+            except Undefined as error:
+                errors.append(error)
+        if errors and not (sums and arb(sums[0]).is_finite()):
+            raise Undecided("two divergent series may cancel")
+        if errors:
+            raise errors[0]
+        return OPERATIONS[body.op](*sums)
 
     def _diff(self, formula: Formula, point: Point) -> Value:
         """A central difference. Cauchy's inequality on a disc bounds the Taylor terms that it leaves out."""

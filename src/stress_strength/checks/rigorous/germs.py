@@ -7,15 +7,17 @@ the ball then holds all its values for 0 < t <= width. The bounds hold wherever 
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
-from flint import arb, fmpq
+from flint import acb, arb, fmpq
 
 from ...formula.functions import OPERATIONS
 from ...formula.values import Undecided, Undefined, Value, is_exact, is_integer, size
+from .analytic import Analytic
 from .staging import Node, possible_branches
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
@@ -116,7 +118,8 @@ class Near:
             germs = [self._germ(branch) for branch in possible_branches(node, self._sign)]
             return germs[0] if len(germs) == 1 else _constant(reduce(arb.union, map(self._bounded, germs)))
         if op == "series":
-            raise Undecided("a series cannot be bounded at a singular end")
+            x = acb(self._bounded(self._germ(Node("var", ()))))
+            return _constant(acb(Analytic(arb(self.width)).value(node, defaultdict(lambda: x))).real)
         if op == "**" and is_exact(args[1]):
             return self._power(self._germ(args[0]), args[1])
         return self._apply(op, [self._germ(arg) for arg in args], args)
@@ -135,6 +138,12 @@ class Near:
             return self._exp(self._product(last, self._log(first)))
         if op in ("exp", "log", "ln", "arcsinh"):
             return {"exp": self._exp, "arcsinh": self._arcsinh}.get(op, self._log)(first)
+        if (
+            op == "upper_gamma"
+            and is_exact(args[0])
+            and (tail := self._gamma_tail(args[0], last)) is not None
+        ):
+            return tail
         if (between := self._monotonic(op, germs, args)) is not None:
             return _constant(between)
         return _constant(
@@ -218,6 +227,14 @@ class Near:
         else:
             raise Undecided("an exponential is not bounded near an end")
         return Germ(tuple((p + germ.log, c) for p, c in terms))
+
+    def _gamma_tail(self, a: Value, x: Germ) -> Germ | None:
+        """Beyond 2a, the upper incomplete gamma function is at most twice its integrand."""
+        power, coefficient = self.leading(x)
+        if not (power < 0 and coefficient * arb(self.width) ** power > 2 * abs(a)):
+            return None
+        integrand = self._product(self._power(x, a - 1), self._exp(self._product(_constant(-_ONE), x)))
+        return self._product(_constant(arb(1, 1)), integrand)
 
     def _monotonic(self, op: str, germs: list[Germ], args: tuple[Any, ...]) -> Value | None:
         """A bounded monotonic function lies between its values at the two extremes of its argument."""

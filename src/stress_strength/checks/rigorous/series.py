@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from flint import acb, arb, fmpq
@@ -94,8 +94,11 @@ class _Tail:
             return self._gamma(args[0])
         if op == "betainc" and not self._varies(args[0]) and not self._varies(args[2]):
             return self._betainc(*args)
-        if op in _AS_GAMMAS:
-            return self.growth(_AS_GAMMAS[op](*args))
+        if op == "lower_gamma" and not isinstance(args[1], Node) and args[1] >= 0:
+            # Without its factor exp(-t), the integral is x**a/a.
+            return replace(self.growth(build("/", build("**", args[1], args[0]), args[0])), tight=False)
+        if op in AS_GAMMAS:
+            return self.growth(AS_GAMMAS[op](*args))
         raise Undecided(f"the growth of {op} in a series is not known")
 
     def _varies(self, node: Any) -> bool:
@@ -168,7 +171,7 @@ def _next(n: Any) -> Any:
     return build("+", n, fmpq(1))
 
 
-_AS_GAMMAS: dict[str, Callable[..., Any]] = {
+AS_GAMMAS: dict[str, Callable[..., Any]] = {
     "factorial": lambda n: _gammas([_next(n)], []),
     "B": lambda a, b: _gammas([a, b], [build("+", a, b)]),
     "rising": lambda a, k: _gammas([build("+", a, k)], [a]),

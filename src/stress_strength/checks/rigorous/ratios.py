@@ -1,0 +1,85 @@
+"""Sum a series whose ratio of terms is a rational function of the index, as a hypergeometric function.
+
+Unlike a bound on the ratio, this also settles terms that fall only like a power of the index.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+from flint import arb, fmpq
+
+from ...formula.hypergeometric import at_one
+from ...formula.values import Undecided, Undefined, Value, is_exact, is_integer
+from .series import AS_GAMMAS
+from .staging import Node, Series, line
+
+#: A factor such as k vanishes at first, so a few terms are added as they stand.
+_FIRST_TERMS = 4
+_STEEPEST = 12
+
+
+class _Ratio(NamedTuple):
+    """z times the product of (k + a) over `upper`, divided by the same over `lower`."""
+
+    z: Value
+    upper: tuple[Value, ...] = ()
+    lower: tuple[Value, ...] = ()
+
+    def times(self, other: _Ratio) -> _Ratio:
+        return _Ratio(self.z * other.z, self.upper + other.upper, self.lower + other.lower)
+
+    def to_the(self, n: int) -> _Ratio:
+        upper, lower = (self.upper, self.lower) if n > 0 else (self.lower, self.upper)
+        return _Ratio(self.z**n, upper * abs(n), lower * abs(n))
+
+
+def hypergeometric_sum(series: Series) -> Value:
+    """The series must depend on no variable but its index."""
+    z, *parameters = _ratio(series.general, series.index)
+    start = series.first + _FIRST_TERMS
+    upper, lower = ([a + start for a in side] for side in parameters)
+    head, term = sum(map(series.term, range(series.first, start))), series.term(start)
+    if any(is_integer(a) and a <= 0 for a in upper + lower) or arb(term).contains(0):
+        raise Undecided("a series has a later term that is zero or infinite")
+    if len(upper) > len(lower) or (len(upper) == len(lower) and abs(z) > 1):
+        raise Undefined("a series diverges")
+    upper.append(fmpq(1))
+    at_the_edge = z == 1 and len(upper) > len(lower)
+    return head + term * (at_one(upper, lower) if at_the_edge else arb(z).hypgeom(upper, lower))
+
+
+def _ratio(node: Any, index: str) -> _Ratio:
+    if not isinstance(node, Node):
+        return _Ratio(fmpq(1))
+    op, args = node
+    if op in ("*", "/"):
+        return _ratio(args[0], index).times(_ratio(args[1], index).to_the(1 if op == "*" else -1))
+    if op == "neg":
+        return _ratio(args[0], index)
+    if op in AS_GAMMAS:
+        return _ratio(AS_GAMMAS[op](*args), index)
+    if op == "**" and is_integer(args[1]) and abs(args[1]) < _STEEPEST:
+        return _ratio(args[0], index).to_the(int(args[1].p))
+    if op == "**" and is_exact(args[0]) and args[0] != 0:
+        return _Ratio(args[0] ** _whole(_exact_line(args[1], index)[1]))
+    if op == "gamma":
+        a, slope = _exact_line(args[0], index)
+        m = _whole(slope)
+        shifts = tuple((a + i) / m for i in (range(m) if m > 0 else range(m, 0)))
+        return _Ratio(slope ** abs(m), shifts).to_the(1 if m > 0 else -1)
+    a, slope = _exact_line(node, index)
+    return _Ratio(fmpq(1), (a / slope + 1,), (a / slope,))
+
+
+def _exact_line(node: Any, index: str) -> tuple[Value, Value]:
+    found = line(node, index)
+    if found is None or not all(map(is_exact, found)) or found[1] == 0:
+        raise Undecided("the ratio of the terms of a series is not rational")
+    return found
+
+
+def _whole(slope: Value) -> int:
+    if not is_integer(slope) or abs(slope) > _STEEPEST:
+        raise Undecided("the ratio of the terms of a series is not rational")
+    return int(slope.p)
