@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .closed.single_beta import single_beta
+from .closed.single import SINGLE
 from .dispatch import log_less
 from .doubled import Array
 from .laws.base import Law
-from .laws.beta import Beta
 from .laws.foreign import Foreign, Mixture
 from .recognise import Shape, recognise
 
@@ -69,8 +68,8 @@ def _warn_if_inaccurate(x: Law, y: Law, shape: Shape, log_p: Array, log_error: A
 
 def _probability(x: Law, y: Law, shape: Shape, log: bool = False) -> Any:
     """P(X < Y) or its logarithm, in the shape of the batch."""
-    if not shape and type(x) is Beta and type(y) is Beta:
-        quick = single_beta(x, y)
+    if not shape and type(x) is type(y) and (formula := SINGLE.get(type(x))):
+        quick = formula(x, y)
         if quick < _LOG_NEAR_ONE or (not log and not math.isnan(quick)):
             return quick if log else math.exp(min(quick, 0))
     log_p, log_error = _in_chunks(x, y, math.prod(shape), log)

@@ -1,12 +1,17 @@
-"""The series of `beta.py` for one pair, in Python's own floats: NumPy's overhead would be most of such a call."""
+"""The two commonest formulas again, for one pair in Python's own floats: NumPy's overhead would be most of the call.
 
-from math import fsum, inf, lgamma, log, log1p, nan, sqrt
+Each gives log P(X < Y), or nan to leave the pair to the general code.
+"""
+
+from collections.abc import Callable
+from math import exp, expm1, fsum, inf, lgamma, log, log1p, nan, sqrt
 
 import numpy as np
 
 from ..doubled import Doubled
 from ..laws.beta import Beta
-from ..special import LOG_HALF, LOG_ROOT_TWO_PI, STIRLING_SERIES
+from ..laws.exponential import TwoPiece
+from ..special import LOG_HALF, LOG_ROOT_TWO_PI, STIRLING_SERIES, TINY
 from .beta import LARGEST_SHAPES, LOG_LIKELY, NEGLIGIBLE, SMALLEST_SHAPE, term_and_ratio
 
 
@@ -60,13 +65,33 @@ def _log_series(a1: float, b1: float, a2: float, b2: float) -> float:
     return nan
 
 
-def single_beta(x: Beta, y: Beta) -> float:
-    """log P(X < Y) for scalar parameters and a common support; otherwise nan."""
+def _beta(x: Beta, y: Beta) -> float:
     a1, b1, a2, b2 = shapes = float(x.a), float(x.b), float(y.a), float(y.b)
     if x.support() != y.support() or min(shapes) < SMALLEST_SHAPE or sum(shapes) > LARGEST_SHAPES:
         return nan
     if (a1 == b1 and a2 == b2) or (a1 == a2 and b1 == b2):
         return LOG_HALF
     if a1 * b2 < a2 * b1 and (other := _log_series(a2, b2, a1, b1)) < LOG_LIKELY:
-        return log1p(-np.exp(other))
+        return log1p(-exp(other))
     return _log_series(a1, b1, a2, b2)
+
+
+def _two_piece(x: TwoPiece, y: TwoPiece) -> float:
+    upper, lower = (x, y) if x.theta >= y.theta else (y, x)
+    distance = upper.theta - lower.theta
+    u, v = distance / upper.left, distance / lower.right
+    least, gap = min(u, v), max(abs(u - v), 1e-300)
+    closing = (
+        upper.p * lower.q * (1 - least * expm1(-gap) / gap)
+        + upper.p * lower.p * exp(least - u) / (1 + lower.left / upper.left)
+        + upper.q * lower.q * exp(least - v) / (1 + upper.right / lower.right)
+    )
+    if not closing > TINY:
+        return nan
+    log_p = float(log(closing) - least)
+    if upper is x:
+        return log_p
+    return log1p(-exp(log_p)) if log_p < LOG_LIKELY else nan
+
+
+SINGLE: dict[type, Callable[..., float]] = {Beta: _beta, TwoPiece: _two_piece}
