@@ -1,6 +1,6 @@
 """Kinds of claim and the checks behind them. Knows nothing of papers."""
 
-from .certificates import Antiderivative, Induction, Substitution, Using
+from .certificates import Antiderivative, Induction, Logarithms, Substitution, Using
 from .claim import PRINTED, Check, Claim
 from .domain import NONNEGATIVE, POSITIVE, REAL, SHAPE, UNIT, Domain, Range, integers, sample_of
 from .kinds import (
@@ -38,6 +38,7 @@ __all__ = [
     "Induction",
     "Inequality",
     "Law",
+    "Logarithms",
     "Range",
     "Reliability",
     "SpecialCase",

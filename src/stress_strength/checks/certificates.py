@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..formula import Formula
@@ -40,12 +41,28 @@ class Induction:
     ratio: Text = "1"
 
 
-@dataclass(frozen=True)
-class Using:
-    """Wherever the left side of this claim occurs within its domain, put its right side.
+@dataclass(frozen=True, init=False)
+class Logarithms:
+    """Take the logarithms of these positive parameters as the variables, in which conditions may be linear."""
 
-    The claim is proved first. If it has a correction, that is what is proved and used.
+    parameters: tuple[str, ...]
+
+    def __init__(self, *parameters: str) -> None:
+        object.__setattr__(self, "parameters", parameters)
+
+
+@dataclass(frozen=True, init=False)
+class Using:
+    """Rely on an identity of another claim. It is proved first; if it has a correction, that is what is used.
+
+    Its left side, as the card names it, is replaced wherever it occurs within the claim's domain. With `at`,
+    which gives each of its parameters a value, that one instance is used on what the prover has derived.
     """
 
     claim: str
-    part: int = 0
+    part: int
+    at: tuple[tuple[str, Text], ...]
+
+    def __init__(self, claim: str, part: int = 0, at: Mapping[str, Text] | None = None) -> None:
+        for name, value in {"claim": claim, "part": part, "at": tuple(sorted((at or {}).items()))}.items():
+            object.__setattr__(self, name, value)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from . import calculus, identities, special
-from .elementary import PI, arcsin, divide, exp, log, log_of_atom, power, reciprocal, sqrt
+from .elementary import PI, arcsin, arcsinh, divide, exp, log, log_of_atom, power, reciprocal, sqrt
 from .errors import NotProved
-from .expression import Atom, Expr, product, separate, total
-from .ratio import HALF, ONE, ZERO, Ratio
+from .expression import Atom, Expr, coefficients, product, separate, total
+from .ratio import HALF, ZERO, Ratio
 
 if TYPE_CHECKING:
     from .region import Region
@@ -47,18 +48,6 @@ def shape(single: Expr, x: int, region: Region) -> Shape:
     return Shape(polynomial, linear, exponent, others)
 
 
-def coefficients(value: Expr, x: int) -> list[Expr] | None:
-    """Of the powers of x, if the value is a polynomial in x."""
-    found: list[Expr] = []
-    for powers, c in value.ordered:
-        if x in Expr({powers: ONE / c.denominator}).variables:
-            return None
-        for n, part in enumerate(c.coefficients(x)):
-            found += [Expr.of(0)] * (n + 1 - len(found))
-            found[n] += Expr({powers: ONE}) * part
-    return found
-
-
 def root(linear: Ratio, x: int) -> Ratio:
     constant, slope = linear.coefficients(x)
     return -constant / slope
@@ -67,9 +56,8 @@ def root(linear: Ratio, x: int) -> Ratio:
 def guess(single: Expr, x: int, region: Region, by_parts: bool = True) -> Expr | None:
     form = shape(single, x, region)
     rules = [_polynomial_exponent, _one_factor, _partial_fractions, _arcsine] if not form.others else []
-    rules += [_by_parts] * by_parts + [_logarithmic_derivative]
-    found = (region.attempt(lambda: rule(single, form, x, region), x) for rule in rules)  # noqa: B023
-    return next((antiderivative for antiderivative in found if antiderivative is not None), None)
+    rules += [_arcsinh] * bool(form.others) + [_by_parts] * by_parts + [_logarithmic_derivative]
+    return region.first(rules, lambda rule: rule(single, form, x, region), x)
 
 
 def _of_sum(value: Expr, x: int, region: Region) -> Expr:
@@ -95,19 +83,25 @@ def _polynomial_exponent(single: Expr, form: Shape, x: int, region: Region) -> E
         calculus.derivative(form.exponent, x, region),
         reciprocal(exponent[-1] * (len(exponent) - 1), region),
     )
-    rest, factor = Expr.of(form.polynomial), Expr.of(0)
-    while len(left := coefficients(rest, x) or []) > len(exponent) - 2:
+    # Remove the highest power each time: the derivative of x**m exp(g) is (m x**(m - 1) + x**m g') exp(g).
+    rest, factor = [Expr.of(c) for c in form.polynomial.coefficients(x)], Expr.of(0)
+    while len(rest) > len(exponent) - 2:
         region.record.spend(10)
-        step = left[-1] * over * variable ** (len(left) - len(exponent) + 1)
-        rest, factor = rest - step * slope - calculus.derivative(step, x, region), factor + step
+        weight = rest.pop() * over
+        m = len(rest) + 2 - len(exponent)
+        factor += weight * variable**m
+        if len(exponent) == 3:
+            rest[m] -= weight * exponent[1]
+        if m:
+            rest[m - 1] -= weight * m
     found = factor * exp(form.exponent, region)
-    if not rest:
+    if not any(rest):
         return found
     region.use(identities.GAUSSIAN_INTEGRAL)
     scale = sqrt(exponent[2] * -2, region)
     z = divide(-slope, scale, region)
     height = exp(form.exponent + z * z * HALF, region) * sqrt(PI * 2, region)
-    return found + divide(rest * height, scale, region) * special.normal_cdf(z, region)
+    return found + divide(rest[0] * height, scale, region) * special.normal_cdf(z, region)
 
 
 def _one_factor(single: Expr, form: Shape, x: int, region: Region) -> Expr | None:
@@ -159,6 +153,11 @@ def _arcsine(single: Expr, form: Shape, x: int, region: Region) -> Expr | None:
     return divide(arcsin(z, region) * form.polynomial * region.sign(a), sqrt(-a * b, region), region)
 
 
+def _arcsinh(single: Expr, form: Shape, x: int, region: Region) -> Expr | None:
+    variable = Expr.variable(x)
+    return arcsinh(variable, region) if single == power(1 + variable * variable, -HALF, region) else None
+
+
 def _by_parts(single: Expr, form: Shape, x: int, region: Region) -> Expr | None:
     if (
         len(form.others) != 1
@@ -182,10 +181,7 @@ def _logarithmic_derivative(single: Expr, form: Shape, x: int, region: Region) -
     trials = [product(map(Expr.of, form.linear))] if not form.exponent and not bases else []
     for inner, above in [(form.exponent, Expr.of(1)), *((base, base) for base in bases)]:
         slope = calculus.derivative(inner, x, region)
-        if (
-            len(slope.terms) == 1
-            and (found := region.attempt(lambda: divide(above, slope, region))) is not None
-        ):
+        if len(slope.terms) == 1 and (found := region.attempt(partial(divide, above, slope, region))):
             trials.append(found)
     for trial in trials:
         slope = calculus.derivative(single * trial, x, region)

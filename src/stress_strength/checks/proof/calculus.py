@@ -6,10 +6,10 @@ from collections.abc import Callable
 from math import inf, prod
 from typing import TYPE_CHECKING, Any
 
-from . import elementary, identities, integrals, special, sums
+from . import elementary, identities, integrals, signs, special, sums
 from .elementary import PI, divide, exp, power, reciprocal, sqrt
 from .errors import NotProved
-from .expression import BINDERS, Atom, Expr, product, term, total
+from .expression import BINDERS, Atom, Expr, coefficients, product, term, total
 from .ratio import HALF, ONE, Ratio
 
 if TYPE_CHECKING:
@@ -38,11 +38,17 @@ def substitute(value: Expr, variable: int, new: Any, region: Region) -> Expr:
     parts = []
     for powers, coefficient in value.ordered:
         kept = tuple(pair for pair in powers if variable not in pair[0].variables | pair[1].variables)
-        part = Expr({kept: ONE}) * _in_ratio(coefficient, variable, new, region)
-        for atom, old in (pair for pair in powers if pair not in kept):
-            exponent = _in_ratio(old, variable, new, region)
+        moving = dict(pair for pair in powers if pair not in kept)
+        for atom in moving:
             if atom not in rebuilt:
                 rebuilt[atom] = _in_atom(atom, variable, new, region)
+            if atom.kind == "base" and not rebuilt[atom]:
+                # A base that becomes zero needs its whole exponent back from the coefficient.
+                count = coefficient.multiplicity(atom.args[0].ratio)
+                coefficient, moving[atom] = coefficient / atom.args[0].ratio ** count, moving[atom] + count
+        part = Expr({kept: ONE}) * _in_ratio(coefficient, variable, new, region)
+        for atom, old in moving.items():
+            exponent = _in_ratio(old, variable, new, region)
             if atom.kind == "exp":
                 part *= exp(rebuilt[atom] * exponent, region)
             elif atom.kind == "gamma" and old == -1:
@@ -94,13 +100,11 @@ def _in_atom(atom: Atom, variable: int, new: Expr, region: Region) -> Expr:
         low, high = (substitute(e, variable, new, region) if isinstance(e, Expr) else e for e in ends(atom))
 
         def body(inner: Region, local: Expr) -> Expr:
-            # The body is valid only for a local variable within the new ends, so that is renamed first.
+            if variable in local.variables:
+                raise NotProved("the start of a sum moves")
             if local == Expr.variable(index := len(inner.names) - 1) and index >= len(region.names):
                 return substitute(rename(atom.args[0], atom.local, index), variable, new, inner)
-            inner, index = inner.between("k", local, local, integer=True)
-            return substitute(
-                substitute(rename(atom.args[0], atom.local, index), variable, new, inner), index, local, inner
-            )
+            return substitute(substitute(atom.args[0], atom.local, local, inner), variable, new, inner)
 
         return (sums.summation if kind == "sum" else integrals.integral)(body, "t", low, high, region)
     args = [substitute(arg, variable, new, region) for arg in atom.args]
@@ -252,21 +256,16 @@ def require_smooth(value: Expr, variable: int, region: Region) -> None:
 
 def solve(value: Expr, variable: int, region: Region, splits: int = 0) -> tuple[Expr, int] | None:
     """(root, direction) such that the value has the sign of direction * (variable - root), if one is found."""
-    from .signs import by_logarithms
-
     x = Expr.variable(variable)
 
     def linear(form: Expr) -> tuple[Expr, int] | None:
+        if (line := coefficients(form, variable)) is not None and len(line) == 2:
+            return divide(-line[0], line[1], region), region.sign(line[1])
         slope = derivative(form, variable, region)
-        if slope and variable not in slope.variables:
-            root = x - divide(form, slope, region)
-            return None if variable in root.variables else (root, region.sign(slope))
         if region.positive(x) and (slope := slope * x) and variable not in slope.variables:
             root = exp(elementary.log(x, region) - divide(form, slope, region), region)
             return None if variable in root.variables else (root, region.sign(slope))
         return None
 
-    for form in (value, by_logarithms(value, region)):
-        if form is not None and (found := region.attempt(lambda: linear(form), splits=splits)):  # noqa: B023
-            return found
-    return None
+    forms = [value, signs.by_logarithms(value, region)]
+    return region.first((form for form in forms if form is not None), linear, splits)

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ...formula import Formula
 from ...formula.tree import COMPARISONS, conjuncts
-from ..domain import Domain
+from ..domain import Domain, Range
 from . import calculus
 from .cone import ANY, NEGATIVE, NIL, POSITIVE
+from .elementary import exp
 from .errors import NotProved, Split, Undefined
 from .expression import Expr
 from .reader import ALLOWED, Reader
@@ -29,7 +31,8 @@ class Case:
     depth: int = 0
 
 
-def whole_domain(domain: Domain, record: Record) -> Case:
+def whole_domain(domain: Domain, record: Record, logarithms: Collection[str] = ()) -> Case:
+    """A positive parameter in `logarithms` is written as the exponential of a real variable."""
     ranges = dict(domain.ranges)
     conditions = [c for name, span in domain.ranges if not span.size for c in span.conditions(name)]
     conditions = [part for condition in (*conditions, *domain.conditions) for part in conjuncts(condition)]
@@ -38,15 +41,22 @@ def whole_domain(domain: Domain, record: Record) -> Case:
     for name in (name for name, span in ranges.items() if not span.size):
         region, index = region.new(name, name in whole)
         names[name] = Expr.variable(index)
+        if name in logarithms:
+            if name in whole or not _is_positive(ranges[name]):
+                raise NotProved(f"{name} has no logarithm, as its range is not positive")
+            region = replace(region, names=(*region.names[:-1], f"log {name}"))
+            names[name] = exp(names[name], region)
+            region.note("logarithms")
     for name, span in ((name, span) for name, span in ranges.items() if span.size in names):
         names[f"size of {name}"] = names[span.size]
-        if span.low is None or span.low < 0:
-            record.samples[name] = ANY
-        else:
-            record.samples[name] = POSITIVE | NIL * (span.low == 0 and span.includes_low)
-    # Leaving a condition out only widens what is proved. Plain bounds go first: the others may need them.
-    pending = sorted((c for c in conditions if c.op != "integer"), key=lambda c: c.op in ("==", "or", "!="))
+        record.samples[name] = POSITIVE if _is_positive(span) else ANY
+    # Leaving a condition out only widens what is proved. Equations go last: solving them may need the bounds.
+    pending = sorted((c for c in conditions if c.op != "integer"), key=lambda c: c.op == "==")
     return Case(replace(region, first_local=len(region.names)), names, pending)
+
+
+def _is_positive(span: Range) -> bool:
+    return span.low is not None and (span.low > 0 or (span.low == 0 and not span.includes_low))
 
 
 def cover(case: Case, goal: Callable[[Case], None]) -> int:
@@ -117,20 +127,19 @@ def _equated(case: Case, value: Expr) -> list[Case]:
             if not root.variables and root.rational is not None:
                 return []
             continue
-        names = old.attempt(
-            lambda: {name: calculus.substitute(e, variable, root, old) for name, e in case.names.items()}
-        )
-        if names is not None:
-            region = _rebuilt(old, variable, root)
-            return [] if region is None else [replace(case, region=region, names=names)]
+        put = partial(calculus.substitute, variable=variable, new=root, region=old)
+        names = {name: old.attempt(partial(put, e)) for name, e in case.names.items()}
+        if len(found := {name: e for name, e in names.items() if e is not None}) == len(names):
+            region = _rebuilt(old, put)
+            return [] if region is None else [replace(case, region=region, names=found)]
     raise NotProved("an equation between the parameters was not solved")
 
 
-def _rebuilt(old: Region, variable: int, root: Expr) -> Region | None:
+def _rebuilt(old: Region, put: Callable[[Expr], Expr]) -> Region | None:
     region = Region(old.record, old.names, old.integers, first_local=old.first_local)
     for fact, allowed in old.facts:
         # A fact that cannot be rewritten is dropped, which only widens the case.
-        new = old.attempt(lambda: calculus.substitute(fact, variable, root, old))  # noqa: B023
+        new = old.attempt(partial(put, fact))
         if new is not None:
             if not (possible := region.signs(new)) & allowed:
                 return None

@@ -11,9 +11,9 @@ from ...formula.parser import FUNCTIONS
 from ...formula.tree import BINDERS
 from ..certificates import Using
 from ..claim import PRINTED, Check, Claim, Library, Part
-from .elementary import divide
+from .elementary import divide, power
 from .errors import NotProved
-from .expression import Expr
+from .expression import Expr, product, total
 from .reader import Reader
 
 
@@ -65,12 +65,45 @@ class Rewrite:
                 names[name] = divide(target - start, end - start, reader.region)
         if any(inside.value(pattern) != target for pattern, target in equations):
             return None
-        if any(span.size for _, span in self.check.domain.ranges):
-            return None
-        if not all(map(inside.holds, self.check.domain.all_conditions())):
+        if not _within(self.check, inside):
             return None
         reader.region.note("claim", self.claim)
         return inside.value(self.check.left)
+
+
+@dataclass(frozen=True)
+class Instance:
+    """The proved `check` at particular values. It eliminates a sum or an integral that the proof has produced."""
+
+    claim: str
+    values: tuple[tuple[str, Formula], ...]
+    check: Check
+
+    def applied(self, difference: Expr, reader: Reader) -> Expr | None:
+        region = reader.region
+        checked = Reader(region, reader.names, own=False)
+        inside = Reader(region, {name: checked.value(value) for name, value in self.values}, own=False)
+        if not _within(self.check, inside):
+            return None
+        relation = inside.value(self.check.left) - inside.value(self.check.right)
+        atom = next((atom for atom in relation.atoms() if atom.kind in ("sum", "integral", "hyper")), None)
+        if atom is None or atom not in difference.atoms():
+            return None
+        slope = total(part * atom.to(-1) for part in relation.split() if atom in part.atoms())
+        if atom in slope.atoms():
+            return None
+        value = atom.to() - divide(relation, slope, region)
+        region.note("claim", self.claim)
+        return total(
+            product(power(value, n, region) if a == atom else a.to(n) for a, n in powers) * c
+            for powers, c in difference.ordered
+        )
+
+
+def _within(check: Check, reader: Reader) -> bool:
+    if any(span.size for _, span in check.domain.ranges) or not check.domain.names <= reader.names.keys():
+        return False
+    return all(map(reader.holds, check.domain.all_conditions()))
 
 
 def _match(

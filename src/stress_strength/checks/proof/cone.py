@@ -103,7 +103,7 @@ class Cone:
 
     def _nonlinear(self, polynomial: Ratio) -> int:
         used = polynomial.variables | {_UNIT}
-        rays = [ray for ray in self.rays if used & ray[0].keys()]
+        rays = _projected(self.rays, used)
         vectors = [ray for ray, _ in rays] + [line for line in self.lines if used & line.keys()]
         degree = int(polynomial.top.total_degree())
         if len(vectors) > _MOST_WEIGHTS or degree > _HIGHEST_DEGREE or len(polynomial.top) > 60:
@@ -134,6 +134,16 @@ class Cone:
         return (POSITIVE if directions.pop() else NEGATIVE) | (
             NIL * _can_vanish(frozenset(), needs, supports)
         )
+
+
+def _projected(rays: tuple[Ray, ...], used: frozenset[int]) -> list[Ray]:
+    """Rays that look alike in these coordinates count as one, which can do whatever either of them can."""
+    merged: dict[Any, frozenset[int]] = {}
+    for ray, tight in rays:
+        if seen := sorted(used & ray.keys()):
+            key = tuple((i, ray[i] / abs(ray[seen[0]])) for i in seen)
+            merged[key] = merged.get(key, tight) & tight
+    return [(dict(key), tight) for key, tight in merged.items()]
 
 
 def _can_vanish(chosen: frozenset[int], needs: list[list[int]], supports: set[frozenset[int]]) -> bool:

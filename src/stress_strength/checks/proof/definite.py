@@ -7,10 +7,10 @@ from math import inf
 from typing import TYPE_CHECKING
 
 from . import calculus, identities, integrals, special, sums, zero
-from .antiderivatives import Shape, coefficients, root, shape
+from .antiderivatives import Shape, root, shape
 from .elementary import PI, divide, exp, power
 from .errors import NotProved
-from .expression import Atom, Expr, product, separate, total
+from .expression import Atom, Expr, coefficients, product, separate, total
 from .ratio import HALF, ONE, ZERO, Ratio
 
 if TYPE_CHECKING:
@@ -36,15 +36,16 @@ def beta_type(single: Expr, x: int, low: End, high: End, region: Region) -> Expr
     form = shape(single, x, region)
     if len(form.linear) > 3 or any(atom.kind != "hyper" for atom, _ in form.others):
         return None
-    for base, n in form.linear.items() if isinstance(low, Expr) else ():
+
+    def from_root(base: Ratio) -> Expr | None:
         start = Expr.of(root(base, x))
-        if region.positive(base.derivative(x)) and region.positive(low - start) and region.positive(n + 1):
-            whole, part = (
-                region.attempt(lambda: _mapped(single, form, x, start, end, region), x) for end in (high, low)
-            )
-            if whole is not None and part is not None:
-                return whole - part
-    return _mapped(single, form, x, low, high, region)
+        if not all(map(region.positive, (base.derivative(x), low - start, form.linear[base] + 1))):
+            return None
+        whole, part = (_mapped(single, form, x, start, end, region) for end in (high, low))
+        return None if whole is None or part is None else whole - part
+
+    found = region.first(form.linear, from_root, x) if isinstance(low, Expr) else None
+    return _mapped(single, form, x, low, high, region) if found is None else found
 
 
 def _mapped(single: Expr, form: Shape, x: int, low: End, high: End, region: Region) -> Expr | None:
@@ -62,8 +63,7 @@ def _mapped(single: Expr, form: Shape, x: int, low: End, high: End, region: Regi
         pairs = (separate(part, t) for part in integrand.split())
         return total(constant * _on_unit_interval(part, t, inner) for constant, part in pairs)
 
-    found = (region.attempt(lambda: through(new), x) for new in maps)  # noqa: B023
-    return next((value for value in found if value is not None), None)
+    return region.first(maps, through, x)
 
 
 def _on_unit_interval(single: Expr, t: int, region: Region) -> Expr:
@@ -138,49 +138,43 @@ def on_half_line(value: Expr, x: int, region: Region) -> Expr:
     )
 
 
-def _on_half_line(single: Expr, x: int, region: Region) -> Expr:
-    if (
-        not region.record.lazy
-        and (found := region.attempt(lambda: _reflected(single, x, region), x)) is not None
-    ):
+def _on_half_line(single: Expr, x: int, region: Region, scaled: bool = False) -> Expr:
+    rules = [] if region.record.lazy else [_evaluated, _reflected, _against_incomplete_gamma]
+    if (found := region.first(rules, lambda rule: rule(single, x, region), x)) is not None:
         return found
-    if (scaling := _scaling(single, x, region)) is not None:
-        c, p = scaling
-        region.note("power substitution")
-        inner, u, value = changed(single, x, lambda at, u: power(divide(u, c, at), ONE / p, at), inf, region)
-    else:
-        inner, u, value = region, x, single
-    parts = []
-    for constant, part in (separate(part, u) for part in value.split()):
-        rules = [] if region.record.lazy else [_against_incomplete_gamma, _algebraic]
-        results = (inner.attempt(lambda: rule(part, u, inner), x) for rule in rules)  # noqa: B023
-        found = next((result for result in results if result is not None), None)
-        parts.append(constant * (integrals.stored(part, u, _NIL, inf, inner) if found is None else found))
-    return total(parts)
+    if scaled or (scaling := _scaling(single, x, region)) in (None, (1, 1)):
+        return integrals.stored(single, x, _NIL, inf, region)
+    c, p = scaling
+    region.note("power substitution")
+    inner, u, value = changed(single, x, lambda at, u: power(divide(u, c, at), ONE / p, at), inf, region)
+    return total(
+        c * _on_half_line(part, u, inner, True) for c, part in (separate(part, u) for part in value.split())
+    )
 
 
 def _scaling(single: Expr, x: int, region: Region) -> tuple[Expr, Ratio] | None:
     """(c, p) for the most prominent c * x**p inside the term, with c positive and p not zero."""
-    form = shape(single, x, region)
+    form, variable = shape(single, x, region), Ratio.variable(x)
     inside = [atom.args[-1] for atom, _ in form.others if atom.kind not in ("base", "group")]
     for atom, _ in (pair for pair in form.others if pair[0].kind in ("base", "group")):
         line = coefficients(atom.args[0], x)
-        inside += atom.args[0].split() if line is None else [line[-1] * Ratio.variable(x) ** (len(line) - 1)]
-    for candidate in (value for value in [*inside, *form.exponent.split()] if len(value.terms) == 1):
-        constant, part = separate(candidate, x)
-        inner = shape(part, x, region)
-        if inner.exponent or inner.others:
-            continue
-        p = (calculus.derivative(part, x, region) * Ratio.variable(x) * divide(1, part, region)).rational
-        if p and x not in p.variables and part == power(Ratio.variable(x), p, region):
-            region.nonzero(p)
-            c = constant * region.sign(constant)
-            return None if c == 1 and p == 1 else (c, p)
-    return None
+        inside += atom.args[0].split() if line is None else [line[-1] * variable ** (len(line) - 1)]
+
+    def as_power(candidate: Expr) -> tuple[Expr, Ratio] | None:
+        p = divide(calculus.derivative(candidate, x, region) * variable, candidate, region).ratio
+        c = divide(candidate, power(variable, p, region), region)
+        if x in p.variables | c.variables:
+            return None
+        region.nonzero(p)
+        return c * region.sign(c), p
+
+    return region.first(
+        [value for value in [*inside, *form.exponent.split()] if len(value.terms) == 1], as_power
+    )
 
 
-def _algebraic(single: Expr, x: int, region: Region) -> Expr | None:
-    return beta_type(single, x, _NIL, inf, region)
+def _evaluated(single: Expr, x: int, region: Region) -> Expr:
+    return integrals.evaluated(single, x, _NIL, inf, region)
 
 
 def _against_incomplete_gamma(single: Expr, y: int, region: Region) -> Expr | None:
@@ -191,8 +185,16 @@ def _against_incomplete_gamma(single: Expr, y: int, region: Region) -> Expr | No
     if atom is None or y in atom.args[0].variables or atom in (rest := single * atom.to(-1)).atoms():
         return None
     exponent = coefficients(shape(rest, y, region).exponent, y)
-    if exponent is None or len(exponent) != 2 or not region.positive(rest):
+    if (
+        exponent is None
+        or len(exponent) != 2
+        or not (region.positive(rest) and region.positive(-exponent[1]))
+    ):
         return None
+
+    # The rate stands in as a variable, so that the factors of the second integral are linear.
+    general, rate = region.between("c", _NIL, inf)
+    rest *= exp(-(exponent[1] + Expr.variable(rate)) * Ratio.variable(y), general)
 
     def over_s(outer: Region, s: Expr) -> Expr:
         def over_y(inner: Region, z: Expr) -> Expr:
@@ -203,7 +205,8 @@ def _against_incomplete_gamma(single: Expr, y: int, region: Region) -> Expr | No
 
     region.use(identities.FUBINI)
     region.note("double integral")
-    return integrals.integral(over_s, "s", _UNIT, inf, region)
+    found = integrals.integral(over_s, "s", _UNIT, inf, general)
+    return None if found.height else calculus.substitute(found, rate, -exponent[1], general)
 
 
 def _reflected(single: Expr, x: int, region: Region) -> Expr | None:

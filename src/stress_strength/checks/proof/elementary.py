@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpz
 
+from . import factoring
 from .cone import NEGATIVE, POSITIVE
 from .errors import NotProved
 from .expression import Atom, Expr, product, term, total
@@ -27,6 +28,12 @@ def reciprocal_term(single: Expr) -> Expr:
 def reciprocal(value: Any, region: Region) -> Expr:
     value = Expr.of(value)
     region.nonzero(value)
+    if len(value.terms) > 1 and (factors := factoring.factorised(value, region)) is not None:
+        return product(whole_power(_nonzero_reciprocal(factor, region), n, region) for factor, n in factors)
+    return _nonzero_reciprocal(value, region)
+
+
+def _nonzero_reciprocal(value: Expr, region: Region) -> Expr:
     if len(value.terms) == 1:
         return reciprocal_term(value)
     scale, rest = _grouped(value, region)
@@ -104,6 +111,8 @@ def log(value: Any, region: Region) -> Expr:
     if region.sign(value) <= 0:
         raise NotProved("a logarithm or a power has an argument that is not positive")
     if len(value.terms) > 1:
+        if (found := factoring.factorised(value, region)) is not None:
+            return total(log(factor * region.sign(factor), region) * n for factor, n in found)
         scale, rest = _grouped(value, region)
         if not region.positive(scale):
             raise NotProved("a factor of a positive sum has no known sign")

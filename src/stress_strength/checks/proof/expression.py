@@ -210,3 +210,15 @@ def separate(single: Expr, variable: int) -> tuple[Expr, Expr]:
         free.append((atom, fixed))
         bound.append((atom, exponent - fixed))
     return term(coefficient / inner, free), term(inner, bound)
+
+
+def coefficients(value: Expr, x: int) -> list[Expr] | None:
+    """Of the powers of x, if the value is a polynomial in x."""
+    found: list[Expr] = []
+    for powers, c in value.ordered:
+        if x in Expr({powers: ONE / c.denominator}).variables:
+            return None
+        for n, part in enumerate(c.coefficients(x)):
+            found += [Expr.of(0)] * (n + 1 - len(found))
+            found[n] += Expr({powers: ONE}) * part
+    return found

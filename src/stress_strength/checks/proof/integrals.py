@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
-from . import antiderivatives, calculus, definite, limits, sums, zero
+from . import antiderivatives, calculus, definite, identities, limits, special, sums, zero
 from .cone import NEGATIVE, POSITIVE
-from .elementary import divide
+from .elementary import divide, power
 from .errors import NotProved, Split
-from .expression import Atom, Expr, separate, total
+from .expression import Atom, Expr, coefficients, separate, total
 
 if TYPE_CHECKING:
     from .region import End, Region
@@ -70,12 +71,13 @@ def over_piece(value: Expr, x: int, low: End, high: End, region: Region) -> Expr
 
 
 def _offered(value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
-    for offer in region.record.offered:
-        found = region.attempt(lambda: _by(offer(region, Expr.variable(x)), value, x, low, high, region), x)  # noqa: B023
-        if found is not None:
-            region.note("offered")
-            return found
-    return None
+    point = Expr.variable(x)
+    found = region.first(
+        region.record.offered, lambda offer: _by(offer(region, point), value, x, low, high, region), x
+    )
+    if found is not None:
+        region.note("offered")
+    return found
 
 
 def _by(antiderivative: Expr | None, value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
@@ -112,6 +114,11 @@ def _of_term(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
         and (found := region.attempt(lambda: evaluated(single, x, low, high, region), x)) is not None
     ):
         return found
+    if (
+        not region.record.lazy
+        and (found := region.attempt(lambda: _expanded(single, x, low, high, region), x)) is not None
+    ):
+        return found
     centre = _centre(single, x, region)
     if centre is None and not isinstance(low, Expr) and not isinstance(high, Expr):
         centre = _NIL
@@ -142,13 +149,38 @@ def _of_sum(factor: Expr, atom: Atom, x: int, low: End, high: End, region: Regio
     return sums.summation(afresh, "k", *calculus.ends(atom), region)
 
 
+def _expanded(single: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
+    """Expand a whole power of a linear factor about the finite end, if the terms can then be integrated."""
+    form = antiderivatives.shape(single, x, region)
+    end = low if isinstance(low, Expr) else high
+    if len(form.linear) != 2 or form.others or not form.exponent or not isinstance(end, Expr):
+        return None
+    for base, n in form.linear.items():
+        start = calculus.substitute(Expr.of(base), x, end, region)
+        if region.is_whole(n) and region.nonnegative(n) and region.positive(start):
+            break
+    else:
+        return None
+
+    def summand(outer: Region, k: Expr) -> Expr:
+        def body(inner: Region, t: Expr) -> Expr:
+            rest = calculus.substitute(single * power(base, -n, inner), x, t, inner)
+            return rest * power((t - end) * base.derivative(x), -k + n, inner)
+
+        weight = special.binomial(Expr.of(n), k, outer) * power(start, k, outer)
+        return weight * integral(body, "t", low, high, outer)
+
+    region.use(identities.BINOMIAL_THEOREM)
+    region.note("binomial expansion")
+    return sums.summation(summand, "k", _NIL, Expr.of(n), region)
+
+
 def _centre(single: Expr, x: int, region: Region) -> Expr | None:
     """The peak of a Gaussian factor, if the term is a function with no singular point."""
     form = antiderivatives.shape(single, x, region)
-    exponent = antiderivatives.coefficients(form.exponent, x)
+    exponent = coefficients(form.exponent, x)
     entire = all(
-        a.kind == "Phi" and (n.whole or 0) > 0 and antiderivatives.coefficients(a.args[0], x)
-        for a, n in form.others
+        a.kind == "Phi" and (n.whole or 0) > 0 and coefficients(a.args[0], x) for a, n in form.others
     )
     if form.linear or not entire or exponent is None or len(exponent) != 3:
         return None
@@ -163,16 +195,7 @@ def _from(start: End, end: End, single: Expr, x: int, region: Region) -> Expr:
         inner, t = region.between("t", *((start, end) if side > 0 else (end, start))) if side else (region, x)
         return stored(calculus.rename(single, x, t), t, *(start, end)[::side], inner) * side if side else _NIL
     inner, t, value = definite.changed(single, x, lambda _, t: start + t * side, inf, region)
-    region.note("half-line")
-    found = inner.attempt(lambda: None if region.record.lazy else _all_evaluated(value, t, inner), x)
-    return (definite.on_half_line(value, t, inner) if found is None else found) * side
-
-
-def _all_evaluated(value: Expr, t: int, region: Region) -> Expr:
-    return total(
-        c * evaluated(single, t, _NIL, inf, region)
-        for c, single in (separate(part, t) for part in value.split())
-    )
+    return definite.on_half_line(value, t, inner) * side
 
 
 def stored(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
@@ -185,13 +208,9 @@ def stored(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
 def combined(value: Expr, region: Region) -> Expr:
     """Bring integrals under one sign, and remove them if the integrand is zero, odd or a known derivative."""
     for finite in (True, False):
-        chosen = [part for part in value.split() if _holds_integral(part, finite)]
-        if (
-            chosen
-            and (found := region.attempt(lambda: _together(total(chosen), finite, region), len(region.names)))
-            is not None
-        ):
-            value = value - total(chosen) + found
+        if chosen := total(part for part in value.split() if _holds_integral(part, finite)):
+            found = region.attempt(partial(_together, chosen, finite, region), len(region.names))
+            value = value if found is None else value - chosen + found
     return value
 
 
@@ -213,11 +232,16 @@ def _together(value: Expr, finite: bool, region: Region) -> Expr | None:
     ):
         region.note("odd integrand")
         return _NIL
-    return _offered(integrand, t, _NIL, high, inner)
+    ranges = {atom.args[1:] for atom in value.atoms() if atom.kind == "integral"}
+    return _offered(integrand, t, _NIL, high, inner) if ranges == {(_NIL, calculus.stored(high))} else None
 
 
 def _integrand(value: Expr, t: Expr, finite: bool, region: Region) -> Expr:
     """A function of t whose integral over (0, 1), or over the half-line, is the value."""
+
+    def summand(atom: Atom, inner: Region, k: Expr) -> Expr:
+        return _integrand(calculus.substitute(atom.args[0], atom.local, k, inner), t, finite, inner)
+
     parts = []
     for part in value.split():
         atom = next((a for a, n in part.ordered[0][0] if n == 1 and _holds_integral(a.to(), finite)), None)
@@ -225,11 +249,8 @@ def _integrand(value: Expr, t: Expr, finite: bool, region: Region) -> Expr:
             raise NotProved("an integral is not a factor of its term")
         body, low, high = atom.args
 
-        def summand(inner: Region, k: Expr) -> Expr:
-            return _integrand(calculus.substitute(body, atom.local, k, inner), t, finite, inner)  # noqa: B023
-
         if atom.kind == "sum":
-            inside = sums.summation(summand, "k", low, high, region)
+            inside = sums.summation(partial(summand, atom), "k", low, high, region)
         elif (high != calculus.INFINITY) != finite or (not finite and low):
             raise NotProved("the integrals have different ranges")
         else:

@@ -162,6 +162,13 @@ def _of_term(single: Expr, small: int, region: Region) -> Leading:
     for atom, exponent in powers:
         if small not in atom.variables | exponent.variables:
             part = Leading(atom.to(exponent))
+        elif (
+            atom.kind == "exp"
+            and small not in exponent.variables
+            and (z := _unbounded_sinh(atom, small, region))
+        ):
+            sign = region.sign(z)
+            part = _raised(leading(z * sign * 2, small, region), exponent * sign, region)
         elif atom.kind == "exp" or (small in exponent.variables and atom.kind != "minus"):
             part = Leading(Expr.of(1), growth=log_of_atom(atom) * exponent)
         else:
@@ -173,6 +180,16 @@ def _of_term(single: Expr, small: int, region: Region) -> Leading:
             found.growth + part.growth,
         )
     return _settled(found, small, region) if found.growth else found
+
+
+def _unbounded_sinh(atom: Atom, small: int, region: Region) -> Expr | None:
+    """z, if the atom is exp(arcsinh(z)) and z is unbounded. Then the atom grows like 2z, or falls like -1/(2z)."""
+    ((powers, _),) = atom.args[0].terms.items()
+    if [(inner.kind, n) for inner, n in powers] != [("arcsinh", 1)]:
+        return None
+    z = powers[0][0].args[0]
+    found = leading(z, small, region)
+    return z if _size(found, small, region) > 0 and _strict_sign(found, region) else None
 
 
 def _of_ratio(ratio: Ratio, small: int, region: Region) -> Leading:

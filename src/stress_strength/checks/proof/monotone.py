@@ -30,7 +30,7 @@ def _variables(value: Expr, region: Region) -> list[int]:
 
 
 def _ends(variable: int, region: Region) -> Iterator[tuple[End, int]]:
-    """Ends of the interval in which the variable can move while the others stay, each with the side it is approached from."""
+    """The ends of the interval in which the variable alone can move, each with the side that lies within."""
     bounds: dict[int, list[Expr]] = {1: [], -1: []}
     for fact, allowed in region.facts:
         if variable in fact.variables:
@@ -55,23 +55,28 @@ def _ends(variable: int, region: Region) -> Iterator[tuple[End, int]]:
 
 
 def is_constantly_zero(value: Expr, region: Region) -> bool:
-    def along(variable: int) -> bool:
+    splits = len(region.names)
+
+    def along(variable: int) -> bool | None:
+        def at(end: End, side: int) -> bool:
+            region.note("derivative", Expr.variable(variable), end)
+            return zero.vanishes(
+                limits.at_end(value, variable, end, side, region), region, differentiate=False
+            )
+
         if not zero.vanishes(calculus.derivative(value, variable, region), region, differentiate=False):
             return False
         calculus.require_smooth(value, variable, region)
-        return any(
-            region.attempt(lambda: at(variable, *end), len(region.names)) for end in _ends(variable, region)
-        )
+        return region.first(_ends(variable, region), lambda pair: at(*pair), splits)
 
-    def at(variable: int, end: End, side: int) -> bool:
-        region.note("derivative", Expr.variable(variable), end)
-        return zero.vanishes(limits.at_end(value, variable, end, side, region), region, differentiate=False)
-
-    return any(region.attempt(lambda: along(v), len(region.names)) for v in _variables(value, region))  # noqa: B023
+    return bool(region.first(_variables(value, region), along, splits))
 
 
 def is_positive(value: Expr, region: Region, strictly: bool) -> bool:
-    """It moves away from an end at which it is not negative. A logarithm is first freed of its coefficient."""
+    """It moves away from an end, or from its one turning point, where it is not negative.
+
+    A logarithm is first freed of its coefficient, so that differentiating removes it.
+    """
     logarithmic = next((part for part in value.split() if [a.kind for a in part.atoms()] == ["log"]), None)
     if logarithmic is not None:
         scale = Expr.of(logarithmic.ordered[0][1])
@@ -79,11 +84,20 @@ def is_positive(value: Expr, region: Region, strictly: bool) -> bool:
 
     def along(variable: int) -> bool:
         calculus.require_smooth(value, variable, region)
-        slope = calculus.derivative(value, variable, region)
-        for end, side in _ends(variable, region):
+        slope, ends = calculus.derivative(value, variable, region), list(_ends(variable, region))
+        for end, side in ends:
             if not region.signs(slope * side) & ~(POSITIVE if strictly else POSITIVE | NIL):
                 region.note("monotone", Expr.variable(variable), end)
                 return region.nonnegative(limits.at_end(value, variable, end, side, region))
-        return False
+        if strictly or len(ends) < 2 or (solved := calculus.solve(slope, variable, region)) is None:
+            return False
+        turn, direction = solved
+        inside = all(isinstance(end, float) or region.positive((turn - end) * side) for end, side in ends)
+        region.note("minimum", Expr.variable(variable))
+        return (
+            direction > 0
+            and inside
+            and region.nonnegative(calculus.substitute(value, variable, turn, region))
+        )
 
-    return any(region.attempt(lambda: along(v), len(region.names)) for v in _variables(value, region))  # noqa: B023
+    return bool(region.first(_variables(value, region), along, len(region.names)))

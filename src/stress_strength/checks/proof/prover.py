@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from ...formula import Formula, parse
 from ...formula.tree import apply, number, substitute, symbol, walk
-from ..certificates import Antiderivative, Induction, Substitution, Using
+from ..certificates import Antiderivative, Induction, Logarithms, Substitution, Using
 from ..claim import Check, Claim, Library
 from ..domain import Domain
 from ..result import Proof
@@ -20,13 +20,15 @@ from .expression import Expr
 from .reader import ALLOWED, Reader
 from .region import Record, Region
 
+Cited = citing.Rewrite | citing.Instance
+
 
 def prove(check: Check, certificate: Sequence[Any], claim_id: str, library: Library) -> Proof:
     """Raises `NotProved` unless the check holds on its whole domain, wherever its two sides are defined."""
     if unknown := [
         step
         for step in certificate
-        if not isinstance(step, Antiderivative | Induction | Substitution | Using)
+        if not isinstance(step, Antiderivative | Induction | Logarithms | Substitution | Using)
     ]:
         raise TypeError(f"{unknown[0]!r} is not a certificate")
     found = _remembered(check, tuple(certificate), tuple(citing.cited(certificate, library, (claim_id,))))
@@ -66,7 +68,7 @@ def _prove(check: Check, certificate: tuple[Any, ...], library: Library) -> Proo
     raise failure
 
 
-def _rule(step: Using, library: Library) -> citing.Rewrite:
+def _rule(step: Using, library: Library) -> Cited:
     part = library[step.claim].parts[step.part]
     checks = citing.obligations(part)
     for check in checks:
@@ -74,23 +76,32 @@ def _rule(step: Using, library: Library) -> citing.Rewrite:
             prove(check, part.proof or (), step.claim, library)
         except NotProved as error:
             raise NotProved(f"the cited claim {step.claim} is not proved: {error}") from None
+    if step.at:
+        return citing.Instance(step.claim, tuple((name, parse(value)) for name, value in step.at), checks[0])
     return citing.Rewrite(step.claim, checks[1].left if checks[1:] else checks[0].right, checks[0])
 
 
 def _directly(
     check: Check,
     certificate: tuple[Any, ...],
-    rules: Sequence[citing.Rewrite],
+    rules: Sequence[Cited],
     record: Record,
     own: bool = True,
 ) -> int:
     def goal(case: cases.Case) -> None:
         changes = [step for step in certificate if isinstance(step, Substitution)]
-        reader = Reader(case.region, case.names, own, changes, rules)
+        reader = Reader(
+            case.region, case.names, own, changes, [r for r in rules if isinstance(r, citing.Rewrite)]
+        )
         record.offered = [_offer(step, reader) for step in certificate if isinstance(step, Antiderivative)]
-        _conclude(reader.value(check.left) - reader.value(check.right), check.relation, case.region)
+        difference = reader.value(check.left) - reader.value(check.right)
+        for rule in (rule for rule in rules if isinstance(rule, citing.Instance)):
+            found = case.region.attempt(partial(rule.applied, difference, reader), case.region.first_local)
+            difference = difference if found is None else found
+        _conclude(difference, check.relation, case.region)
 
-    if not (count := cases.cover(cases.whole_domain(check.domain, record), goal)):
+    logarithms = [name for step in certificate if isinstance(step, Logarithms) for name in step.parameters]
+    if not (count := cases.cover(cases.whole_domain(check.domain, record, logarithms), goal)):
         raise NotProved("the domain is empty, or the formula is undefined on all of it")
     return count
 
@@ -108,6 +119,8 @@ def _conclude(difference: Expr, relation: str, region: Region) -> None:
     elif region.signs(difference) & ~allowed and region.signs(zero.aligned(difference, region)) & ~allowed:
         if allowed & NIL and not zero.reduced(difference, region):
             return
+        for atom in (atom for atom in difference.atoms() if atom.kind == "group"):
+            region.sign(atom.args[0])
         if not monotone.is_positive(
             difference if allowed & POSITIVE else -difference, region, strictly=not allowed & NIL
         ):
@@ -118,7 +131,7 @@ def _by_induction(
     check: Check,
     step: Induction,
     certificate: tuple[Any, ...],
-    rules: Sequence[citing.Rewrite],
+    rules: Sequence[Cited],
     record: Record,
 ) -> int:
     """Every formula must be defined at each step, and the other parameters must not depend on the index."""

@@ -82,6 +82,10 @@ class Ratio:
         """A fraction, and irreducible polynomials with their exponents."""
         return (self.constant, []) if self.constant is not None else _factors(self)
 
+    def multiplicity(self, factor: Ratio) -> int:
+        """The exponent of an irreducible polynomial."""
+        return next((n for p, n in self.factors()[1] if factor in (p, -p)), 0)
+
     def coefficients(self, variable: int) -> list[Ratio]:
         """Of the numerator's powers of `variable`, each over the whole denominator, the lowest first."""
         found, rest = [], self.top

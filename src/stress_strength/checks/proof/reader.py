@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from math import inf
 
 from flint import fmpq
@@ -76,7 +77,11 @@ class Reader:
                 return definite.incomplete_beta(args[0], args[1], args[2], region)
             case "hyp1f1" | "hyp2f1" | "hyp3f2":
                 parameters, count = [arg.ratio for arg in args[:-1]], int(op[3])
-                return special.hyper(parameters[:count], parameters[count:], args[-1], region)
+                upper, lower = parameters[:count], parameters[count:]
+                last = next((-a for a in upper if region.is_whole(a) and region.nonnegative(-a)), None)
+                if last is not None and count > 1 and not region.positive(1 - args[-1]):
+                    return sums.terminating(upper, lower, args[-1], last, region)
+                return special.hyper(upper, lower, args[-1], region)
         if op not in calculus.FUNCTIONS:
             raise NotProved(f"the prover has no rules for {op}")
         return calculus.FUNCTIONS[op](*args, region)
@@ -231,16 +236,15 @@ class Reader:
     def _integral(self, formula: Formula) -> Expr:
         _, variable, *ends = formula.args
         low, high = map(self.end, ends)
-        for change in self.substitutions:
-            if change.variable == variable.text:
-                found = self.region.attempt(
-                    lambda: self._substituted(formula, change, low, high), len(self.region.names)
-                )
-                if found is not None:
-                    return found
+        changes = (change for change in self.substitutions if change.variable == variable.text)
+        found = self.region.first(
+            changes, partial(self._substituted, formula, low, high), len(self.region.names)
+        )
+        if found is not None:
+            return found
         return integrals.integral(self._body(formula), variable.text, low, high, self.region)
 
-    def _substituted(self, formula: Formula, change: Substitution, low: End, high: End) -> Expr | None:
+    def _substituted(self, formula: Formula, low: End, high: End, change: Substitution) -> Expr | None:
         checked = replace(self, own=False)
         start, stop = checked.end(parse(change.low)), checked.end(parse(change.high))
         if integrals.compare(stop, start, self.region) <= 0:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, TypeVar
 
 from . import limits, signs
@@ -13,6 +14,7 @@ from .expression import LOCALS, Expr
 from .ratio import SIZE, Ratio
 
 T = TypeVar("T")
+U = TypeVar("U")
 #: An end of a range: an expression, or plus or minus infinity.
 End = Expr | float
 _MOST_WORK = 60_000
@@ -177,3 +179,11 @@ class Region:
         if result is None or result is False:
             del self.record.notes[mark:]
         return result
+
+    def first(self, options: Iterable[U], step: Callable[[U], T | None], splits: int = 0) -> T | None:
+        """The result of the first option with which the step succeeds."""
+        for option in options:
+            found = self.attempt(partial(step, option), splits)
+            if found is not None and found is not False:
+                return found
+        return None

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from functools import reduce
+from functools import partial, reduce
+from math import prod
 from typing import TYPE_CHECKING
 
-from . import elementary, limits, sums, zero
+from . import elementary, factoring, limits, sums, zero
 from .cone import ANY, NEGATIVE, NIL, POSITIVE
 from .expression import BINDERS, Atom, Expr, total
-from .ratio import Ratio
+from .ratio import HALF, Ratio
 
 if TYPE_CHECKING:
     from .region import Region
@@ -57,8 +58,10 @@ def factors(value: Expr) -> list[Expr]:
 
 def essential(value: Expr, allowed: int, region: Region) -> tuple[Expr, int]:
     """The same condition on a sign, without the factors whose sign is known."""
-    value = zero.without_denominators(value, region, keep_sign=True)
-    if len(value.terms) != 1:
+    if len(value.terms) > 1:
+        simpler = _simpler(value, region)
+        return (value, allowed) if simpler is None else essential(simpler, allowed, region)
+    if not value:
         return value, allowed
     ((powers, coefficient),) = value.terms.items()
     number, parts = coefficient.factors()
@@ -109,7 +112,7 @@ def possible(value: Expr, region: Region) -> int:
         found &= _as_multiple(value, fact, allowed, region)
     for index, positive in region.small:
         if found not in STRICT and index == max(value.variables, default=None):
-            near = region.attempt(lambda: limits.deciding(value, index, positive, region))  # noqa: B023
+            near = region.attempt(partial(limits.deciding, value, index, positive, region))
             if near is not None and region.signs(near) in STRICT:
                 return region.signs(near)
     return found or ANY
@@ -158,20 +161,56 @@ def _on_cone(polynomial: Ratio, region: Region) -> int:
     return reduce(times, (_raised(region.cone.signs(p), n) for p, n in parts), _of_number(number))
 
 
+def _simpler(value: Expr, region: Region) -> Expr | None:
+    """A sum without a denominator, a factor or a logarithm that has no bearing on its sign."""
+    if (cleared := zero.without_denominators(value, region, keep_sign=True)) != value:
+        return cleared
+    parts = value.split()
+    for part in parts:
+        ((powers, c),) = part.terms.items()
+        if [(a.kind, n) for a, n in powers] == [("arcsinh", 1)] and region.signs(c) in STRICT:
+            rest = (part - value) * c**-1
+            if all(atom.kind != "arcsinh" for atom in rest.atoms()):
+                return (powers[0][0].args[0] - elementary.sinh(rest, region)) * region.sign(c)
+    if (logarithmic := by_logarithms(value, region)) is not None:
+        squares = (parts[0] - parts[1]) * value * region.sign(parts[0])
+        if squares.rational is not None or logarithmic.rational is not None:
+            return logarithmic if squares.rational is None else squares
+        parts = logarithmic.split()
+    if all([(atom.kind, n) for atom, n in part.ordered[0][0]] == [("log", 1)] for part in parts):
+        scale = parts[0].ordered[0][1]
+        weights = [(part.ordered[0][1] / scale).constant for part in parts]
+        if None not in weights and all(abs(w.p) * w.q < 9 for w in weights) and region.signs(scale) in STRICT:
+            whole = total(parts) * (Ratio.of(prod(w.q for w in weights)) / scale * region.sign(scale))
+            if (ratio := elementary.exp(whole, region).rational) is not None:
+                return Expr.of(ratio - 1)
+    found = factoring.factorised(value, region) or []
+    doubtful = [(factor, n) for factor, n in found if region.signs(factor) not in STRICT]
+    if len(doubtful) == 1 and doubtful[0][1] % 2 and len(doubtful[0][0].terms) < len(value.terms):
+        return doubtful[0][0] * prod(region.sign(f) ** n for f, n in found if f is not doubtful[0][0])
+    return None
+
+
+def _by_bounds(value: Expr, region: Region) -> int:
+    """A sum that is linear in a bounded function lies between its values at the two bounds."""
+    atom = next((atom for atom in value.atoms() if atom.kind in ("arcsin", "arctan", "Phi")), None)
+    slope = total(part * atom.to(-1) for part in value.split() if atom in part.atoms()) if atom else None
+    if atom is None or slope is None or atom in slope.atoms():
+        return ANY
+    bounds = (Expr.of(0), Expr.of(1)) if atom.kind == "Phi" else (elementary.PI * HALF, -elementary.PI * HALF)
+    low, high = (region.signs(value + slope * (bound - atom.to())) for bound in bounds)
+    return ANY if (low | high) & NEGATIVE and (low | high) & POSITIVE else low | high
+
+
 def _of_sum(value: Expr, region: Region) -> int:
     parts = value.split()
     found = reduce(plus, map(region.signs, parts))
-    if found != ANY:
+    if found != ANY or (len(parts) <= 4 and (found := _by_bounds(value, region)) != ANY):
         return found
-    if len(parts) == 2 and (logarithmic := by_logarithms(value, region)) is not None:
-        above, below = sorted(parts, key=region.signs, reverse=True)
-        squares = above * above - below * below
-        return region.signs(logarithmic if squares.rational is None else squares)
-    if (cleared := zero.without_denominators(value, region, keep_sign=True)) != value:
-        return region.signs(cleared)
-    if all(_is_multiple_of_log(part) for part in parts):
-        ratio = elementary.exp(value, region).rational
-        return ANY if ratio is None else region.signs(ratio - 1)
+    if (simpler := _simpler(value, region) or by_logarithms(value, region)) is not None:
+        return region.signs(simpler)
+    if (factors_found := factoring.factorised(value, region)) is not None:
+        return reduce(times, (_raised(region.signs(factor), n) for factor, n in factors_found))
     for side in STRICT if 2 < len(parts) <= 6 else ():
         # Let each term of the wrong sign be outweighed by another.
         helpful = [part for part in parts if not region.signs(part) & ~(side | NIL)]
@@ -185,11 +224,6 @@ def _of_sum(value: Expr, region: Region) -> int:
             rest = [part for part in helpful if not any(part in pair for pair in paired)]
             return reduce(plus, map(region.signs, [*rest, *map(total, paired)]))
     return ANY
-
-
-def _is_multiple_of_log(single: Expr) -> bool:
-    ((powers, c),) = single.terms.items()
-    return c.whole is not None and abs(c.whole) < 9 and [(a.kind, n) for a, n in powers] == [("log", 1)]
 
 
 def _of_power(atom: Atom, exponent: Ratio, region: Region) -> int:

@@ -202,9 +202,8 @@ def gauss_forms(
 ) -> list[tuple[Ratio, Ratio, Ratio, Expr]]:
     """Each (s, a, b, w) with 2F1(a, b; c; z) = (1 - z)**s 2F1(a, b; c; w), the function itself first."""
     forms = [(Ratio.of(0), a, b, z), (c - a - b, c - a, c - b, z)]
-    if z.rational is not None:
-        w = divide(z, z - 1, region)
-        forms += [(-p, p, c - q, w) for p, q in permutations((a, b))]
+    w = divide(z, z - 1, region)
+    forms += [(-p, p, c - q, w) for p, q in permutations((a, b))]
     return forms
 
 

@@ -23,6 +23,7 @@ _PLAIN = {
     "product": "Write the product as the exponential of a sum of logarithms.",
     "incomplete beta": "Evaluate the incomplete beta ratio from the integral that defines it.",
     "sum outside": "Integrate the finite sum term by term.",
+    "binomial expansion": "Expand a whole power by the binomial theorem, and integrate term by term.",
     "differentiate": "Differentiate exactly.",
     "limit": "Take the limit from the leading terms.",
     "power substitution": "Take a multiple of a power of the variable as the new variable.",
@@ -77,6 +78,8 @@ def _setting(notes: Sequence[Note], cases: int, claims: Sequence[str]) -> Iterat
         step = kinds["induction"].values[0]
         n = to_latex(symbol(step.variable))
         yield f"Use induction: prove the case ${n} = {step.base}$, and then the step from ${n}$ to ${n} + 1$."
+    if "logarithms" in kinds:
+        yield "Take the logarithms of the positive parameters as the variables."
     if "split" in kinds:
         signs = _shown(notes, "split", 3)
         basis = f"the sign of {signs}" if signs else "the order of the parameters"
@@ -112,7 +115,7 @@ def _working(notes: Sequence[Note], used: set[str]) -> Iterator[str]:
             yield "Map the range to $(0, 1)$. That gives beta integrals, whose exponents are positive."
     if identities.GAUSS_SUM in used and "partial fractions" not in kinds:
         yield "Gauss's sum evaluates the hypergeometric series at 1."
-    if identities.BINOMIAL_THEOREM in used:
+    if identities.BINOMIAL_THEOREM in used and "binomial expansion" not in kinds:
         yield "The binomial theorem evaluates the sum."
 
 
@@ -145,6 +148,8 @@ def _conclusion(check: Check, notes: Sequence[Note]) -> str:
     proviso = ", wherever no denominator is zero" * ("divisor" in kinds)
     if note := kinds.get("monotone"):
         return f"The difference of the two sides is monotonic in {_variable(note)}, and its limit at {_variable(note, 1)} gives its sign."
+    if note := kinds.get("minimum"):
+        return f"The gap between the two sides has one turning point in {_variable(note)}, a minimum, and is not negative there."
     if check.relation != "==":
         return f"The signs of the factors and terms give the inequality on the whole domain{proviso}."
     if note := kinds.get("derivative"):

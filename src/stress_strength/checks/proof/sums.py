@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from . import calculus, identities, ratios, special, zero
-from .elementary import power
+from .elementary import divide, power
 from .errors import NotProved, Split
-from .expression import LOCALS, Atom, Expr, separate, total
-from .ratio import ONE
+from .expression import LOCALS, Atom, Expr, product, separate, total
+from .ratio import ONE, Ratio
 
 if TYPE_CHECKING:
     from .region import End, Region
@@ -85,6 +86,18 @@ def series(single: Expr, k: int, region: Region, times: Expr | None = None) -> E
     return calculus.substitute(single, k, 0, region) * special.hyper(upper, lower, z, region)
 
 
+def terminating(upper: list[Ratio], lower: list[Ratio], z: Expr, last: Ratio, region: Region) -> Expr:
+    """A hypergeometric series that ends is a polynomial, whatever its argument."""
+    for b in lower:
+        region.require_positive(b, "a lower parameter of a hypergeometric series")
+
+    def summand(inner: Region, k: Expr) -> Expr:
+        above, below = (product(special.rising(p, k, inner) for p in side) for side in (upper, [*lower, ONE]))
+        return divide(above, below, inner) * power(z, k, inner)
+
+    return summation(summand, "k", Expr.of(0), Expr.of(last), region)
+
+
 def _binomial(single: Expr, k: int, last: Expr, region: Region) -> Expr | None:
     upper, lower, z = ratios.hypergeometric(single, k, region)
     if lower or upper != [-last.ratio]:
@@ -97,15 +110,14 @@ def combined(value: Expr, region: Region) -> Expr:
     """Add sums over one range term by term, and remove those that vanish or telescope."""
     rest, groups = [], dict[object, list[tuple[Atom, Expr]]]()
     for part in value.split():
-        ((powers, c),) = part.terms.items()
-        atom = next((a for a, n in powers if a.kind == "sum" and n == ONE), None)
+        atom = next((a for a, n in part.ordered[0][0] if a.kind == "sum" and n == ONE), None)
         if atom is None:
             rest.append(part)
         else:
             last = atom.args[2].ratio
             groups.setdefault(last - last.floor, []).append((atom, part * atom.to(-1)))
     for members in groups.values():
-        found = region.attempt(lambda: _together(members, region), len(region.names))  # noqa: B023
+        found = region.attempt(partial(_together, members, region), len(region.names))
         rest.append(total(atom.to() * factor for atom, factor in members) if found is None else found)
     return total(rest)
 

@@ -39,10 +39,14 @@ def _raised(base: Formula, n: int) -> Formula:
     return base if n == 1 else apply("**", base, number(n))
 
 
+def _variable(name: str) -> Formula:
+    return apply("log", symbol(name.removeprefix("log "))) if name.startswith("log ") else symbol(name)
+
+
 def _polynomial(ratio: Ratio, names: Sequence[str]) -> Formula:
     return _added(
         [
-            _fraction(c, [_raised(symbol(names[v]), int(n)) for v, n in enumerate(ns) if n], [])
+            _fraction(c, [_raised(_variable(names[v]), int(n)) for v, n in enumerate(ns) if n], [])
             for ns, c in ratio.top.terms()
         ]
     )
@@ -57,8 +61,7 @@ def _term(powers: Sequence[tuple[Atom, Ratio]], c: Ratio, names: Sequence[str]) 
             (above if n.whole > 0 else below).append(_raised(_atom(atom, names), abs(n.whole)))
         else:
             if atom.kind == "base" and atom.variables:
-                whole = dict(c.factors()[1])
-                count = whole.get(atom.args[0].ratio, whole.get(-atom.args[0].ratio, 0))
+                count = c.multiplicity(atom.args[0].ratio)
                 c, n = c / atom.args[0].ratio ** count, n + count
             base = _atom(atom, names)
             above.append(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING
 
 from . import identities, integrals, monotone, special, sums
@@ -17,9 +18,8 @@ if TYPE_CHECKING:
 def vanishes(value: Expr, region: Region, differentiate: bool = True) -> bool:
     if not reduced(value, region):
         return True
-    steps = [sums.combined, integrals.combined]
-    for step in steps:
-        simpler = region.attempt(lambda: step(value, region), len(region.names))  # noqa: B023
+    for step in (sums.combined, integrals.combined):
+        simpler = region.attempt(partial(step, value, region), len(region.names))
         if simpler is not None and simpler != value:
             value = simpler
             if not reduced(value, region):
