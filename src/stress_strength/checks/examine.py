@@ -31,7 +31,7 @@ def examine(check: Check) -> Evidence | Failure:
 
 def _examine(check: Check) -> Evidence | Failure:
     regimes = live_regimes(check.domain)
-    wanted = max(check.points, 2 * len(regimes))
+    wanted = _wanted(check)
     passed, skipped, digits, reason = 0, 0, [], ""
     uncovered = set(range(len(regimes)))
     for position, point in _distinct(check, 2 * wanted):
@@ -54,6 +54,21 @@ def _examine(check: Check) -> Evidence | Failure:
         if skipped:
             return Evidence(check, Verdict.INCONCLUSIVE, passed, skipped, reason=reason)
     return Evidence(check, Verdict.CONFIRMED, passed, skipped, min(digits, default=None))
+
+
+def _wanted(check: Check) -> int:
+    return max(check.points, 2 * len(live_regimes(check.domain)))
+
+
+def seeded_points(check: Check) -> Iterator[Point]:
+    """Points that `examine` is sure to visit, unless the check fails sooner."""
+    return (point for _, point in _distinct(check, _wanted(check)))
+
+
+def fails_at(check: Check, point: Point) -> bool:
+    """Whether `examine` would stop here. Raises an `ArithmeticError` if the point settles nothing."""
+    comparison = compare(check, point)
+    return not comparison.passed and not _removable(check, point, comparison)
 
 
 def _distinct(check: Check, limit: int) -> Iterator[tuple[int, Point]]:

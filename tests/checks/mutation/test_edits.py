@@ -61,3 +61,9 @@ def test_a_repair_undoes_a_slip(wrong, right):
 
 def test_a_repair_keeps_an_index_inside_its_sum():
     assert all(repair.formula.free <= NAMES for repair in repairs(parse("1 + sum(k*x, k, 1, n)"), NAMES))
+
+
+def test_a_mutant_reads_back_as_itself_when_a_chain_is_edited():
+    found = [mutant.formula for mutant in mutants(parse("cases((x, 0 < a_1 < n))"), NAMES)]
+    assert parse("cases((x, 0 < a_2 < n))") in found
+    assert [parse(str(formula)) for formula in found] == found

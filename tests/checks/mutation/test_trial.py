@@ -3,10 +3,10 @@ from dataclasses import replace
 import pytest
 
 from stress_strength.checks import POSITIVE, Cdf, Claim, Identity, Inequality, Law, Range, integers
-from stress_strength.checks.mutation import Mutant
 from stress_strength.checks.mutation.equivalence import equivalence
 from stress_strength.checks.mutation.score import fingerprint, score, trials
-from stress_strength.checks.mutation.trial import Fate, subjects, trial
+from stress_strength.checks.mutation.subjects import subjects
+from stress_strength.checks.mutation.trial import Bench, Fate
 from stress_strength.formula import parse
 
 X = {"x": POSITIVE}
@@ -16,7 +16,7 @@ POWER = Identity("(1 + x)**n", "sum(binomial(n, k)*x**k, k, 0, n)", {**X, "n": i
 
 def fate(part, text, **options):
     subject = next(subjects(part))
-    return trial(subject, Mutant(parse(text), "sign", (), ""), {}, **options)[0]
+    return Bench(subject, {}, **options).trial(parse(text))[0]
 
 
 def test_a_slip_is_caught():

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from ...formula import Formula
-from ...formula.tree import BINDERS, COMPARISONS, Path, apply, number, replace_at, walk
+from ...formula.tree import BINDERS, COMPARISONS, Path, apply, number, walk
 
 SIGN, INDEX, FACTOR, EXP, LIMIT = KINDS = ("sign", "index", "factor", "exp", "limit")
 
@@ -48,10 +48,21 @@ def repairs(formula: Formula, names: Collection[str]) -> Iterator[Mutant]:
 def _distinct(formula: Formula, edits: Iterable[_Edit]) -> Iterator[Mutant]:
     seen = {formula}
     for path, new, kind, description in edits:
-        edited = replace_at(formula, path, new)
+        edited = _edited(formula, path, new)
         if edited not in seen:
             seen.add(edited)
             yield Mutant(edited, kind, path, description)
+
+
+def _edited(formula: Formula, path: Path, new: Formula) -> Formula:
+    """The middle of a chain such as `c < x < d` is written once, but stands in two of its links."""
+    if not path:
+        return new
+    args = list(formula.args)
+    args[path[0]] = _edited(args[path[0]], path[1:], new)
+    for i in range(1, len(args)) if formula.op == "chain" else ():
+        args[i] = args[i].with_args(args[i - 1].args[1], args[i].args[1])
+    return formula.with_args(*args)
 
 
 def _slips(formula: Formula, names: Collection[str]) -> Iterator[_Edit]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import product
 
 from ...formula import Formula
 from ...formula.tree import BINDERS, apply, conjuncts, number, substitute
@@ -12,9 +13,11 @@ from ..domain import REAL, Domain, Range
 from ..proof import NotProved, prove
 from ..solving import INEQUALITIES
 
+_NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
 _SAME_VALUE = "the edited part has the same value throughout the domain"
 _ZERO_TERM = "the term that is gained or lost is zero"
-_NEVER_USED = "the edited branch never applies"
+_NEVER_USED = "the same branch applies as before, and it is not edited"
 _WEAKER = "the edited inequality follows from the original"
 _PROVED = "the claim is proved for the edited formula too"
 
@@ -58,6 +61,9 @@ def _equal_parts(a: Formula, b: Formula, domain: Domain) -> str:
     if a.op == "**" and a.args[1] == b.args[1] == number(2) and b.args[0] == apply("neg", a.args[0]):
         return _SAME_VALUE
     if a.op == "cases":
+        chosen = [_chosen_branch(side, domain) for side in (a, b)]
+        if chosen[0] is not None and chosen[1] is not None:
+            return _NEVER_USED if chosen[0] == chosen[1] else _equal(chosen[0], chosen[1], domain)
         return _all_of([_equal_branches(a.args[i], b.args[i], domain) for i in differing])
     if a.op in BINDERS and 0 in differing:
         name = a.args[1].text
@@ -68,34 +74,47 @@ def _equal_parts(a: Formula, b: Formula, domain: Domain) -> str:
             domain = domain.where(apply(">=", a.args[1], a.args[2]))
             domain = domain if a.args[3].text == "oo" else domain.where(apply("<=", a.args[1], a.args[3]))
     elif a.op == "sum" and len(differing) == 1:
-        return _zero_term(a, b, differing[0], domain)
+        return _zero_terms(a, b, differing[0], domain)
     return _all_of([_equal(a.args[i], b.args[i], domain) for i in differing])
+
+
+def _chosen_branch(cases: Formula, domain: Domain) -> Formula | None:
+    """The value that applies throughout the domain, if one does."""
+    for value, condition in (branch.args for branch in cases.args):
+        if not _never(condition, domain):
+            always = all(
+                c.op in _NEGATED and _proved(c.args[0], c.op, c.args[1], domain) for c in conjuncts(condition)
+            )
+            return value if always else None
+    return None
 
 
 def _equal_branches(a: Formula, b: Formula, domain: Domain) -> str:
     (value, condition), (other, other_condition) = a.args, b.args
-    if condition != other_condition:
-        return ""
-    for part in conjuncts(condition):
-        if part.op in INEQUALITIES and _proved(part.args[0], _NEGATED[part.op], part.args[1], domain):
-            return _NEVER_USED
-    return _equal(value, other, domain.where(condition))
+    if _never(condition, domain) and _never(other_condition, domain):
+        return _NEVER_USED
+    return _equal(value, other, domain.where(condition)) if condition == other_condition else ""
 
 
-_NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+def _never(condition: Formula, domain: Domain) -> bool:
+    parts = (part for part in conjuncts(condition) if part.op in _NEGATED)
+    return any(_proved(part.args[0], _NEGATED[part.op], part.args[1], domain) for part in parts)
 
 
-def _zero_term(a: Formula, b: Formula, position: int, domain: Domain) -> str:
-    """Two sums whose limits differ by 1 differ by the term at the outer of the two limits."""
-    for outer, inner in ((a, b), (b, a)):
-        step = apply("-" if position == 2 else "+", inner.args[position], number(1))
-        if _proved(outer.args[position], "==", step, domain):
-            term = substitute(a.args[0], {a.args[1].text: outer.args[position]})
-            return _ZERO_TERM if _has_zero_factor(term, domain) else ""
+def _zero_terms(a: Formula, b: Formula, position: int, domain: Domain) -> str:
+    """Two sums differ by the terms between their limits."""
+    outwards = "-" if position == 2 else "+"
+    for (outer, inner), gap in product(((a, b), (b, a)), (1, 2)):
+        indices = [apply(outwards, inner.args[position], number(step)) for step in range(1, gap + 1)]
+        if _proved(outer.args[position], "==", indices[-1], domain):
+            terms = (substitute(a.args[0], {a.args[1].text: index}) for index in indices)
+            return _ZERO_TERM if all(_has_zero_factor(term, domain) for term in terms) else ""
     return ""
 
 
 def _has_zero_factor(term: Formula, domain: Domain) -> bool:
+    if term.op == "sum" and term.args[1].text not in domain.names:
+        return _has_zero_factor(term.args[0], domain.including(**{term.args[1].text: Range(integer=True)}))
     factors = term.args if term.op == "*" else term.args[:1] if term.op in ("/", "neg") else ()
     return any(_has_zero_factor(factor, domain) for factor in factors) or _proved(
         term, "==", number(0), domain

@@ -11,7 +11,8 @@ from typing import Any
 from ...formula import Formula
 from ..claim import Check, Claim, Library
 from .edits import KINDS
-from .trial import Fate, subjects, trial
+from .subjects import subjects
+from .trial import Bench, Fate
 
 _COUNTED = [fate for fate in Fate if fate != Fate.UNCHANGED]
 
@@ -35,19 +36,16 @@ def lines(library: Library) -> frozenset[Formula]:
 
 def trials(claim: Claim, library: Library, elsewhere: Collection[Formula] = ()) -> list[Trial]:
     """Every mutant of every formula of this claim that holds."""
-    return [
-        Trial(
-            claim.id,
-            position,
-            subject.role,
-            mutant.kind,
-            mutant.description,
-            *trial(subject, mutant, library),
-        )
-        for position, part in enumerate(claim.parts)
-        for subject in subjects(part)
-        for mutant in subject.mutants(elsewhere)
-    ]
+    found = []
+    for position, part in enumerate(claim.parts):
+        for subject in subjects(part):
+            bench = Bench(subject, library)
+            for mutant in subject.mutants(elsewhere):
+                fate, reason = bench.trial(mutant.formula)
+                found.append(
+                    Trial(claim.id, position, subject.role, mutant.kind, mutant.description, fate, reason)
+                )
+    return found
 
 
 def score(found: Sequence[Trial], paper_of: Mapping[str, str]) -> dict[str, Any]:

@@ -1,26 +1,36 @@
-"""Put the mutants of a line through that line's own checks."""
+"""Put the mutants of a formula through that formula's own checks.
+
+A mutant is caught if it fails at one of a check's seeded points, where the original passes. The order of
+the points cannot change that, so the cheap ones go first.
+"""
 
 from __future__ import annotations
 
 import signal
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from enum import StrEnum
 from functools import cached_property
+from itertools import islice
 
 from ...formula import Formula
-from ...formula.tree import expand, number, rewrite, substitute, walk
-from ..claim import Check, Library, Part
-from ..comparison import compare, describe
-from ..examine import Failure, examine
+from ...formula.tree import number, rewrite, substitute
+from ..claim import Check, Library
+from ..comparison import describe
+from ..examine import Failure, examine, fails_at, seeded_points
 from ..result import Verdict
-from ..solving import solve
-from ..verify import within
-from .edits import Mutant, mutants
+from ..sampling import live_regimes
+from ..solving import Point, solve
+from .subjects import Subject
 
-#: Seconds of CPU time for one mutant. Most take a hundredth of one.
-TIME_LIMIT = 20.0
+#: Seconds of CPU time for a mutant that the first points leave standing. Most take a hundredth of one.
+TIME_LIMIT = 60.0
+#: Seconds above which a point is costly, and the most that one of the first points may add to the original's.
+_COSTLY = 0.15
+_PATIENCE = 1.0
+_FIRST_POINTS = 4
+_ZERO, _ONE = number(0), number(1)
 
 
 class Fate(StrEnum):
@@ -34,123 +44,96 @@ class Fate(StrEnum):
     OTHER = "other"
 
 
-@dataclass(frozen=True)
-class Subject:
-    """A formula that holds: a printed line, or one under its hypothesis, a correction, or a limit."""
+class Bench:
+    """Tries the mutants of one subject, whose references are computed once."""
 
-    part: Part
-    role: str
-    formula: Formula
-    where: Formula | None = None
+    def __init__(self, subject: Subject, library: Library, time_limit: float = TIME_LIMIT) -> None:
+        self.subject, self.library, self.time_limit = subject, library, time_limit
+        self.original = subject.part.written_out(subject.formula)
+        self._seconds: dict[tuple[int, str], float] = {}
+
+    def trial(self, mutant: Formula) -> tuple[Fate, str]:
+        """What became of a mutant and, unless it was caught, why."""
+        try:
+            if all(_plain(self.original, values) == _plain(mutant, values) for values in self._settings):
+                return Fate.UNCHANGED, ""
+            checks = self.subject.checks_of(mutant)
+            if self._caught_at_once(checks):
+                return Fate.CAUGHT, ""
+            with _cpu_limit(self.time_limit):
+                return self._in_full(mutant, checks)
+        except _OutOfTime:
+            return Fate.OTHER, f"stopped after {self.time_limit:g} s"
+        except Exception as error:
+            return Fate.OTHER, f"crashed: {type(error).__name__}: {error}"
 
     @cached_property
-    def checks(self) -> tuple[Check, ...]:
-        return self.checks_of(self.formula)
+    def _settings(self) -> list[Mapping[str, Formula]]:
+        return [solve(check.domain).derived for check in self.subject.checks]
 
-    def checks_of(self, formula: Formula) -> tuple[Check, ...]:
-        checks = self.part.checks_of(formula, self.where)
-        return checks if self.where is None else tuple(within(checks))
+    @cached_property
+    def _first_points(self) -> list[tuple[int, Point]]:
+        """A few points of each check, or one for each regime, taking the checks in turn."""
+        ranked = []
+        for position, check in enumerate(self.subject.checks):
+            count = max(_FIRST_POINTS, len(live_regimes(check.domain)))
+            points = list(islice(seeded_points(check), count))
+            if self._cost(position, points[0]) > _COSTLY:
+                points.sort(key=lambda point: self._cost(position, point))
+            ranked += [(rank, position, point) for rank, point in enumerate(points)]
+        return [item[1:] for item in sorted(ranked, key=lambda item: item[:2])]
 
-    def mutants(self, elsewhere: Collection[Formula] = ()) -> Iterator[Mutant]:
-        """Slips in the formula and in the abbreviations that it uses, each with all of them written out.
+    def _cost(self, position: int, point: Point) -> float:
+        """The seconds that the original takes at a point. It must not fail there."""
+        key = position, describe(point)
+        if key not in self._seconds:
+            started = time.process_time()
+            with suppress(ArithmeticError):
+                if fails_at(self.subject.checks[position], point):
+                    raise ValueError(f"the formula itself fails at {describe(point)}")
+            self._seconds[key] = time.process_time() - started
+        return self._seconds[key]
 
-        An abbreviation changes in the formula alone, and stays right in the reference. One that is in
-        `elsewhere` is a line of its own, and is mutated there.
-        """
-        let = dict(self.part.let)
-        names = {head.text for head in let}.union(*(check.domain.names for check in self.part.checks))
-        for mutant in mutants(self.formula, names):
-            yield replace(mutant, formula=expand(mutant.formula, let))
-        for head in _used(self.formula, let):
-            for mutant in () if let[head] in elsewhere else mutants(let[head], names | head.free):
-                edited = expand(self.formula, {**let, head: mutant.formula})
-                yield replace(mutant, formula=edited, description=f"in {head}, {mutant.description}")
+    def _caught_at_once(self, checks: Sequence[Check]) -> bool:
+        for position, point in self._first_points:
+            allowed = min(self.time_limit, _PATIENCE + 2 * self._cost(position, point))
+            with suppress(ArithmeticError, _OutOfTime), _cpu_limit(allowed):
+                if fails_at(checks[position], point):
+                    return True
+        return False
 
+    def _in_full(self, mutant: Formula, checks: Sequence[Check]) -> tuple[Fate, str]:
+        # The prover is slow to load, and few mutants get this far.
+        from .equivalence import equivalence, still_true
 
-def _used(formula: Formula, let: dict[Formula, Formula]) -> list[Formula]:
-    heads = {(head.op, head.text): head for head in let}
-    direct = [heads[node.op, node.text] for _, node in walk(formula) if (node.op, node.text) in heads]
-    return list(dict.fromkeys([*direct, *(inner for head in direct for inner in _used(let[head], let))]))
-
-
-def subjects(part: Part) -> Iterator[Subject]:
-    """A line that has neither a correction nor a hypothesis must hold, or its verification fails."""
-    printed = Subject(part, "printed", part.printed)
-    if (part.corrected is None and part.hypothesis is None) or _holds(printed):
-        yield printed
-    else:
-        conditional = Subject(part, "under its hypothesis", part.printed, part.hypothesis)
-        if part.hypothesis is not None and _holds(conditional):
-            yield conditional
-        if part.corrected is not None:
-            where = part.hypothesis if part.correction_needs_hypothesis else None
-            yield Subject(part, "correction", part.corrected, where)
-    for limit in part.limits:
-        yield Subject(part, f"limit at {limit.where}", limit.formula, limit.where)
-
-
-def _holds(subject: Subject) -> bool:
-    return not any(isinstance(examine(check), Failure) for check in subject.checks)
-
-
-def trial(
-    subject: Subject, mutant: Mutant, library: Library, time_limit: float = TIME_LIMIT
-) -> tuple[Fate, str]:
-    """What became of a mutant and, unless it was caught, why."""
-    try:
-        with _cpu_limit(time_limit):
-            return _trial(subject, mutant, library)
-    except _OutOfTime:
-        return Fate.OTHER, f"stopped after {time_limit:g} s"
-    except Exception as error:
-        return Fate.OTHER, f"crashed: {type(error).__name__}: {error}"
-
-
-def _trial(subject: Subject, mutant: Mutant, library: Library) -> tuple[Fate, str]:
-    original = subject.part.written_out(subject.formula)
-    settings = [solve(check.domain).derived for check in subject.checks]
-    if all(_plain(original, values) == _plain(mutant.formula, values) for values in settings):
-        return Fate.UNCHANGED, ""
-    pairs = list(zip(subject.checks_of(mutant.formula), subject.checks, strict=True))
-    # The first points of every check come before the rest of any, as a slip may lie in the last branch.
-    if _caught([(replace(check, points=1), original) for check, original in pairs], []):
-        return Fate.CAUGHT, ""
-    doubts: list[str] = []
-    if _caught(pairs, doubts):
-        return Fate.CAUGHT, ""
-    if doubts:
-        return Fate.OTHER, f"inconclusive: {doubts[0]}"
-    # The prover is slow to load, and few mutants get this far.
-    from .equivalence import equivalence, still_true
-
-    if reason := equivalence(original, mutant.formula, subject.checks):
-        return Fate.EQUIVALENT, reason
-    if reason := still_true(pairs, subject.part.proof, library):
-        return Fate.TRUE, reason
-    return Fate.OTHER, "it passes every check, and no reason was proved"
+        if reason := equivalence(self.original, mutant, self.subject.checks):
+            return Fate.EQUIVALENT, reason
+        doubts = []
+        for position, check in enumerate(checks):
+            found = examine(check)
+            if isinstance(found, Failure):
+                self._cost(position, found.point)
+                return Fate.CAUGHT, ""
+            if found.verdict == Verdict.INCONCLUSIVE:
+                doubts.append(found.reason)
+        if doubts:
+            return Fate.OTHER, f"inconclusive: {doubts[0]}"
+        pairs = list(zip(checks, self.subject.checks, strict=True))
+        if reason := still_true(pairs, self.subject.part.proof, self.library):
+            return Fate.TRUE, reason
+        return Fate.OTHER, "it passes every check, and no reason was proved"
 
 
 def _plain(formula: Formula, values: Mapping[str, Formula]) -> Formula:
-    """The formula with the claim's own equalities put in, and without its factors 1."""
+    """The formula with the claim's own equalities put in, and without its factors 1 and terms 0."""
 
-    def without_one(node: Formula) -> Formula:
-        if node.op in ("*", "/") and node.args[1] == number(1):
+    def simplified(node: Formula) -> Formula:
+        neutral = _ONE if node.op in ("*", "/") else _ZERO if node.op in ("+", "-") else None
+        if neutral is not None and node.args[1] == neutral:
             return node.args[0]
-        return node.args[1] if node.op == "*" and node.args[0] == number(1) else node
+        return node.args[1] if node.op in ("*", "+") and node.args[0] == neutral else node
 
-    return rewrite(substitute(formula, values), without_one) if values else formula
-
-
-def _caught(pairs: Sequence[tuple[Check, Check]], doubts: list[str]) -> bool:
-    for check, original in pairs:
-        found = examine(check)
-        if isinstance(found, Failure):
-            if not compare(original, found.point).passed:
-                raise ValueError(f"the formula itself fails at {describe(found.point)}")
-            return True
-        if found.verdict == Verdict.INCONCLUSIVE:
-            doubts.append(found.reason)
-    return False
+    return rewrite(substitute(formula, values), simplified) if values else formula
 
 
 class _OutOfTime(BaseException):
