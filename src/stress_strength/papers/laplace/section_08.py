@@ -59,7 +59,7 @@ CLAIMS = [
         Reliability(
             COMPOUND,
             EQ_8_3,
-            regimes=ORDERINGS,
+            regimes=[*ORDERINGS, "theta_1 == theta_2"],
             let={"F_1(x)": COMPOUND.F(1), **EQ_8_4},
             hypothesis="theta_1 <= theta_2",
             corrected="""cases(

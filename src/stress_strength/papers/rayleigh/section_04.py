@@ -91,6 +91,7 @@ CLAIMS = [
             ),
             name="R(x)",
             let={"G(x)": "x/(b + x)"},
+            regimes=["lam > 0 and theta > 0", "lam == 0", "theta == 0"],
             proof=None,
         ),
         note=f"""Here $R(x)$ is a survival function, so it must fall from 1 to 0. {ON_INSTANCES} The range of

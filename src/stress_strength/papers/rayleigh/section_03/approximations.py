@@ -118,7 +118,7 @@ OWN = [
         Inequality(
             f"digamma(u + 1) - ({EQ_33})",
             ">=",
-            "pi**4/90 * u**3/(1 + u) - 1e-9 * (1 + u + u**2)",
+            "pi**4/90 * u**3/(1 + u) - 1e-9",
             {"u": POSITIVE},
         ),
         note="With the upper bound in the check of (33), this fixes the error to within a factor of $1 + u$.",
