@@ -1,6 +1,20 @@
 """Section 8: the log beta distribution."""
 
-from ...checks import SHAPE, UNIT, Check, Claim, Custom, Identity, Law, Range, Reliability, interval_orderings
+from ...checks import (
+    SHAPE,
+    UNIT,
+    Antiderivative,
+    Check,
+    Claim,
+    Custom,
+    Identity,
+    Law,
+    Logarithms,
+    Range,
+    Reliability,
+    Substitution,
+    interval_orderings,
+)
 from ...formula import parse
 from ..paper import Section
 from .section_02.general import BETA, EQ_16
@@ -29,6 +43,11 @@ MAPPING = {
     "d_2": "1",
 }
 
+IN_LOGARITHMS = [
+    Logarithms("e_1", "f_1", "e_2", "f_2"),
+    Substitution("x", "exp(u)", "u", "log(e_1)", "log(f_1)"),
+]
+
 CLAIMS = [
     Claim(
         "s8-definition",
@@ -44,6 +63,7 @@ CLAIMS = [
             ),
             name="Y",
             label="log X has a beta law on [log e, log f]",
+            proof=[Antiderivative("betainc(log(x/e)/log(f/e), a, b)")],
         ),
         Identity(
             f"at(at(exp(x) * {LOG_BETA.f(at='exp(x)')}, e, 1), f, exp(1))",
@@ -76,7 +96,11 @@ CLAIMS = [
             label="third line",
         ),
         Reliability(
-            LOG_BETA, f"integral(G_2({LAST_LINE}) * g_1(Y_1), Y_1, 0, 1)", let=STANDARD, label="fourth line"
+            LOG_BETA,
+            f"integral(G_2({LAST_LINE}) * g_1(Y_1), Y_1, 0, 1)",
+            let=STANDARD,
+            label="fourth line",
+            proof=IN_LOGARITHMS,
         ),
         note="""Each line has the form $\\Pr(Y_2 < T)$. The second must apply one increasing map to both variables,
         and the third must leave $T$ unchanged. The fourth is written as an integral and compared with $R$.""",
@@ -88,6 +112,7 @@ CLAIMS = [
             LOG_BETA,
             "integral(G_2((c_1 + (d_1 - c_1)*y - c_2)/(d_2 - c_2)) * g_1(y), y, 0, 1)",
             let={**MAPPING, **STANDARD},
+            proof=IN_LOGARITHMS,
         ),
         note="""The integral is the generalised beta $R$, with $x = c_1 + (d_1 - c_1) y$. The two reliabilities agree
         for every ordering of the supports. To compute them by (32), mind the condition on its card.""",
@@ -102,6 +127,7 @@ OWN = [
             LOG_BETA,
             "integral(G_2((log(e_1/e_2) + y * log(f_1/e_1))/log(f_2/e_2)) * g_1(y), y, 0, 1)",
             let=STANDARD,
+            proof=IN_LOGARITHMS,
         ),
     ),
 ]

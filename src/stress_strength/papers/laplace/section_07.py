@@ -1,6 +1,19 @@
 """Section 7: the Sargan distribution. The paper's coefficient γ_k^(i) is `gamma_k(n_i)` here."""
 
-from ...checks import POSITIVE, REAL, Cdf, Claim, Density, Identity, Law, Reliability, SpecialCase, integers
+from ...checks import (
+    POSITIVE,
+    REAL,
+    Cdf,
+    Claim,
+    Density,
+    Identity,
+    Induction,
+    Law,
+    Reliability,
+    SpecialCase,
+    Using,
+    integers,
+)
 from ..paper import Section
 
 EQ_7_1 = "alpha/2 * exp(-alpha*abs(x - theta)) * sum(gamma_k(n) * alpha**k * abs(x - theta)**k, k, 0, n)"
@@ -54,6 +67,7 @@ CLAIMS = [
             EQ_7_1,
             construction="integral(g(y) * g(y + abs(x - theta)), y, 0, oo)",
             let={"g(y)": "alpha**(n + 1) * y**n * exp(-alpha*y)/factorial(n)"},
+            proof=[Using("book-sargan-weights", at={"n": "n"})],
         ),
         note="""A Laplace variate is a difference of two exponential ones, so the reference is the density of a
         difference of two gamma variates with the density $g$.""",
@@ -99,16 +113,32 @@ CLAIMS = [
     Claim(
         "7.4",
         "Sargan R for θ₁ = θ₂ = 0",
-        Reliability(SARGAN, EQ_7_4, where="theta_1 == 0 and theta_2 == 0", let=GAMMA_J),
+        Reliability(
+            SARGAN,
+            EQ_7_4,
+            where="theta_1 == 0 and theta_2 == 0",
+            let=GAMMA_J,
+            proof=[Using("book-sargan-weights", at={"n": n}) for n in ("n_1", "n_2")],
+        ),
     ),
 ]
 
 OWN = [
-    Claim("sargan-cdf", "The Sargan cdf as a single sum", Cdf(SARGAN, CDF)),
+    Claim(
+        "sargan-cdf",
+        "The Sargan cdf as a single sum",
+        Cdf(SARGAN, CDF, proof=[Using("book-sargan-weights", at={"n": "n"})]),
+    ),
     Claim(
         "sargan-weights",
         "Each sum in (7.4) is 1, so that R = 1/2",
-        Identity("sum(gamma_j(n) * factorial(j), j, 0, n)", "1", {"n": integers(0, 60)}, let=GAMMA_J),
+        Identity(
+            "sum(gamma_j(n) * factorial(j), j, 0, n)",
+            "1",
+            {"n": integers(0, 60)},
+            let=GAMMA_J,
+            proof=[Induction("n", 0)],
+        ),
     ),
     Claim(
         "sargan-general",

@@ -1,6 +1,6 @@
 """Equations (16) to (19): R for any shapes."""
 
-from ....checks import SHAPE, Cdf, Claim, Density, Identity, Law, Reliability
+from ....checks import SHAPE, Antiderivative, Cdf, Claim, Density, Identity, Law, Reliability
 
 EQ_16 = "1/B(a, b) * x**(a - 1) * (1 - x)**(b - 1)"
 EQ_17 = "betainc(x, a, b)"
@@ -33,6 +33,7 @@ CLAIMS = [
             "integral(betainc(x, a_2, b_2)/B(a_1, b_1) * x**(a_1 - 1) * (1 - x)**(b_1 - 1), x, 0, 1)",
             BETA.pair(),
             name="R",
+            proof=[Antiderivative("-betainc(x, a_2, b_2) * betainc(1 - x, b_1, a_1)")],
         ),
         note="This is (1) written out, so the reference integrates in the other order: $f_2$ against $1 - F_1$.",
     ),

@@ -1,6 +1,6 @@
 """Case 7: a stress with half-integer shapes, and the integral (21)."""
 
-from ....checks import SHAPE, UNIT, Claim, Identity, SpecialCase, integers
+from ....checks import SHAPE, UNIT, Claim, Identity, SpecialCase, Substitution, Using, integers
 from .general import BETA
 
 STRENGTH = {"a_1": SHAPE, "b_1": SHAPE}
@@ -10,6 +10,8 @@ HALF_INTEGER_STRESS = {"a_2": "k - 1/2", "b_2": "j - 1/2"}
 INTEGRAL_20 = "integral(arctan(sqrt(x/(1 - x))) * x**(a_1 - 1) * (1 - x)**(b_1 - 1), x, 0, 1)"
 EQ_21 = "2 * integral(y**(2*a_1 - 1) * arctan(y)/(1 + y**2)**(a_1 + b_1), y, 0, oo)"
 SYMMETRIC_TERM = "sqrt(pi) * gamma(2*c)/(4**c * gamma(c) * gamma(c + 1/2))"
+
+TO_HALF_LINE = Substitution("x", "y**2/(1 + y**2)", "y", "0", "oo")
 
 CLAIMS = [
     Claim(
@@ -23,13 +25,14 @@ CLAIMS = [
               - sum(B(a_1 + l - 1/2, b_1 + 1/2)/(l * B(l + 1/2, 1/2) * B(a_1, b_1)), l, 1, k - 1)""",
             {**STRENGTH, **HALVES},
             name="R",
+            proof=[Using("beta-8")],
         ),
         note="Here $a_2 = k - 1/2$ and $b_2 = j - 1/2$.",
     ),
     Claim(
         "21",
         "Case 7: the integral over the half-line",
-        Identity(INTEGRAL_20, EQ_21, STRENGTH),
+        Identity(INTEGRAL_20, EQ_21, STRENGTH, proof=[TO_HALF_LINE]),
         note="""It stands for the integral in (20) without the constant in front, which is how the paper goes on to
         use it.""",
     ),
@@ -62,6 +65,7 @@ CLAIMS = [
               - sum(B(c + l - 1/2, c + 1/2)/(l * B(l + 1/2, 1/2) * B(c, c)), l, 1, k - 1)""",
             {"c": SHAPE, **HALVES},
             name="R",
+            proof=[Using("beta-8"), TO_HALF_LINE],
         ),
     ),
 ]

@@ -1,6 +1,6 @@
 """Cases 4 to 6: a stress with an integer shape."""
 
-from ....checks import SHAPE, Claim, Domain, Reliability, SpecialCase, integers
+from ....checks import SHAPE, Claim, Domain, Reliability, SpecialCase, Using, integers
 from .general import BETA
 
 CASE_4 = Domain.of(
@@ -20,6 +20,7 @@ CLAIMS = [
             CASE_4,
             name="R",
             label="first line",
+            proof=[Using("beta-5")],
         ),
         SpecialCase(
             BETA.reliability(),
@@ -28,6 +29,7 @@ CLAIMS = [
             CASE_4,
             name="R",
             label="second line",
+            proof=[Using("beta-5")],
         ),
         note="Here $a_2 = a$ and $b_2 = n - a + 1$. As in (5), $n$ ends the sum and is read as an integer too.",
     ),
@@ -40,12 +42,14 @@ CLAIMS = [
                        * integral(x**(a_1 + k - 2) * (1 - x)**(b_1 + b_2 - 1), x, 0, 1), k, 1, a_2)""",
             where="integer(a_2)",
             label="first line",
+            proof=[Using("beta-6")],
         ),
         Reliability(
             BETA,
             "1 - sum(B(a_1 + k - 1, b_1 + b_2)/((b_2 + k - 1) * B(a_1, b_1) * B(b_2, k)), k, 1, a_2)",
             where="integer(a_2)",
             label="second line",
+            proof=[Using("beta-6")],
         ),
     ),
     Claim(
@@ -60,6 +64,7 @@ CLAIMS = [
             BETA,
             "sum(B(a_1 + a_2, b_1 + k - 1)/((a_2 + k - 1) * B(a_1, b_1) * B(a_2, k)), k, 1, b_2)",
             where="integer(b_2)",
+            proof=[Using("beta-7")],
         ),
     ),
     Claim(
