@@ -66,15 +66,12 @@ EXPONENTIAL_POWER = Law({"mu": REAL, "sigma": POSITIVE, "p": POWER}, density=EQ_
 F_2, f_1 = EXPONENTIAL_POWER.F(2), EXPONENTIAL_POWER.f(1)
 
 SCALE = Range(low=0, reach=4)
-PAIR = Domain.of({"sigma_1": SCALE, "sigma_2": SCALE, "p_1": POWER, "p_2": POWER})
-CENTRED = PAIR.including(mu=REAL)
-ONE_SHAPE = Domain.of({"sigma_1": SCALE, "sigma_2": SCALE, "p": POWER})
+CENTRED = Domain.of({"mu": REAL, "sigma_1": SCALE, "sigma_2": SCALE, "p_1": POWER, "p_2": POWER})
+ONE_SHAPE = Domain.of({"mu": REAL, "sigma_1": SCALE, "sigma_2": SCALE, "p": POWER})
 COMMON = {"mu_1": "mu", "mu_2": "mu"}
 EQUAL_SHAPES = {"p_1": "p", "p_2": "p", **DELTA}
 DEFINITION = str(EXPONENTIAL_POWER.reliability())
 
-#: The integrals (4.4) do not depend on the common location, so the later forms are compared with them at 0.
-AT_ZERO = {name: f"at({integral}, mu, 0)" for name, integral in EQ_4_4.items()}
 #: Each integral's share of (1.1), by which (4.3) defines it.
 SHARES = {
     "I_1": f"C * integral(({F_2}) * {f_1}, x, -oo, mu)",
@@ -129,7 +126,7 @@ CLAIMS = [
     Claim(
         "4.5",
         "The two integrals after the substitution",
-        *(Identity(AT_ZERO[i], EQ_4_5[i], PAIR, name=i, let=DELTA) for i in EQ_4_5),
+        *(Identity(EQ_4_4[i], EQ_4_5[i], CENTRED, name=i, let=DELTA) for i in EQ_4_5),
     ),
     Claim(
         "s4-series-convergence",
@@ -154,32 +151,41 @@ CLAIMS = [
         "Series for the two integrals",
         *(
             Identity(
-                AT_ZERO[i], EQ_4_6_FIRST[i], PAIR, name=i, let=DELTA, where="p_1 > p_2", label="for p₁ > p₂"
+                EQ_4_4[i],
+                EQ_4_6_FIRST[i],
+                CENTRED,
+                name=i,
+                let=DELTA,
+                where="p_1 > p_2",
+                label="for p₁ > p₂",
+                points=12,
             )
             for i in EQ_4_4
         ),
         *(
             Identity(
-                AT_ZERO[i],
+                EQ_4_4[i],
                 EQ_4_6_SECOND[i],
-                PAIR,
+                CENTRED,
                 name=i,
                 let=DELTA,
                 where="p_1 < p_2",
                 label="for p₁ < p₂",
+                points=12,
                 corrected=CORRECTED_4_6_SECOND[i],
             )
             for i in EQ_4_4
         ),
         note="""For nearly equal shapes the terms can grow enormous before they fall. To keep the sums affordable,
-        shapes are drawn between 1/6 and 6 and scales between 1/4 and 4.""",
+        shapes are drawn between 1/6 and 6 and scales between 1/4 and 4, and a point is skipped if its series
+        needs too many terms.""",
         cause=r"""For $p_1 < p_2$, the term before the series stands in $I_1$ but belongs to $I_2$, and the gamma
         function in the series has $1/p_1$ for $1/p_2$. Both slips cancel in $I_1 + I_2$, so $R$ is unharmed.""",
     ),
     Claim(
         "4.7",
         "The two integrals for equal shapes",
-        *(Identity(AT_ZERO[i], EQ_4_7[i], ONE_SHAPE, name=i, let=EQUAL_SHAPES) for i in EQ_4_7),
+        *(Identity(EQ_4_4[i], EQ_4_7[i], ONE_SHAPE, name=i, let=EQUAL_SHAPES) for i in EQ_4_7),
         note=r"""With $p_1 = p_2 = p$, the paper's two scales are both written $\sigma_p$. We read the factor
         $\sigma_p$ as the stress's scale, since it is carried over from (4.5).""",
     ),
@@ -193,12 +199,13 @@ CLAIMS = [
                 over,
                 name="R",
                 label=label,
-                let={"mu_1": "0", "mu_2": "0", **let, **forms},
+                let={**COMMON, **let, **forms},
+                points=points,
             )
-            for label, over, let, forms in [
-                ("(4.6), p₁ > p₂", PAIR.where("p_1 > p_2"), DELTA, EQ_4_6_FIRST),
-                ("(4.6), p₁ < p₂", PAIR.where("p_1 < p_2"), DELTA, EQ_4_6_SECOND),
-                ("(4.7)", ONE_SHAPE, EQUAL_SHAPES, EQ_4_7),
+            for label, over, let, forms, points in [
+                ("(4.6), p₁ > p₂", CENTRED.where("p_1 > p_2"), DELTA, EQ_4_6_FIRST, 10),
+                ("(4.6), p₁ < p₂", CENTRED.where("p_1 < p_2"), DELTA, EQ_4_6_SECOND, 10),
+                ("(4.7)", ONE_SHAPE, EQUAL_SHAPES, EQ_4_7, 25),
             ]
         ),
         note="The series are taken as printed. Their errors cancel, and each line is equal to 1/2.",

@@ -38,12 +38,12 @@ REFLECTED_GAMMA = Law({"theta": REAL, "phi": POSITIVE, "alpha": SHAPE}, density=
 F_2, f_1 = REFLECTED_GAMMA.F(2), REFLECTED_GAMMA.f(1)
 
 PAIR = Domain.of({"phi_1": POSITIVE, "phi_2": POSITIVE, "alpha_1": SHAPE, "alpha_2": SHAPE})
-#: Each integral's share of (1.1) at the common location 0, by which (5.3) defines it.
+#: Each integral's share of (1.1) at a common location, by which (5.3) defines it.
 SHARES = {
-    "I_1": f"C * integral(({F_2}) * {f_1}, x, -oo, 0)",
-    "I_2": f"C * integral(({F_2} - 1/2) * {f_1}, x, 0, oo)",
+    "I_1": f"C * integral(({F_2}) * {f_1}, x, -oo, theta)",
+    "I_2": f"C * integral(({F_2} - 1/2) * {f_1}, x, theta, oo)",
 }
-CENTRED = {"theta_1": "0", "theta_2": "0", "C": "4*phi_1**alpha_1 * gamma(alpha_1) * gamma(alpha_2)"}
+CENTRED = {"theta_1": "theta", "theta_2": "theta", "C": "4*phi_1**alpha_1 * gamma(alpha_1) * gamma(alpha_2)"}
 
 #: The same fold of (1.1) about the strength's centre that gives (5.3), with the locations kept.
 FOLDED = """1/(2*gamma(alpha_1))
@@ -74,7 +74,7 @@ CLAIMS = [
     Claim(
         "5.4",
         "The two integrals in (5.3)",
-        *(Identity(SHARES[i], EQ_5_4[i], PAIR, name=i, let=CENTRED) for i in EQ_5_4),
+        *(Identity(SHARES[i], EQ_5_4[i], PAIR.including(theta=REAL), name=i, let=CENTRED) for i in EQ_5_4),
         note=r"""Each is compared with its share of (1.1) at a common location: $C$ times the integral of
         $F_2 f_1$ below it, and of $(F_2 - 1/2) f_1$ above it.""",
     ),

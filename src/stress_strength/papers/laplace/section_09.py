@@ -59,7 +59,10 @@ CLAIMS = [
         "9.3",
         "Mixture R as a weighted sum",
         Reliability(
-            MIXTURE, EQ_9_3, let={"R_11": LAPLACE.reliability(), **EQ_9_4, "R_22": NORMAL.reliability()}
+            MIXTURE,
+            EQ_9_3,
+            let={"R_11": LAPLACE.reliability(), **EQ_9_4, "R_22": NORMAL.reliability()},
+            points=12,
         ),
     ),
     Claim(
