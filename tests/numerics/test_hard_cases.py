@@ -87,7 +87,7 @@ def test_beta_over_the_whole_range_of_shapes(shapes):
 
 
 def test_huge_beta_shapes_agree_between_series_and_quadrature():
-    # One unit in the last place of a support moves this probability by less than the tolerance.
+    # Moving a support by 1e-300 changes the method, but not the answer.
     strength, stress = (
         families.generalized_beta(1e7, 1e7, 0, 1),
         families.generalized_beta(9.8e6, 1e7, [0, -1e-300], 1),

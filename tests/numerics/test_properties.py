@@ -112,7 +112,10 @@ def test_reliability_rises_with_the_strengths_location(x, y):
 def agrees_with_quadrature(x, y):
     with np.errstate(all="ignore"):
         log_p, _ = quadrature(x._law, y._law, 1, deep=False)
-    return failure_probability(strength=x, stress=y) == pytest.approx(np.exp(log_p[0]), rel=2e-12, abs=1e-300)
+    # A single pair and a batch take different code.
+    batch = getattr(families, x.dist.name)(**{name: [value] for name, value in x.kwds.items()})
+    found = [failure_probability(strength=x, stress=y), *failure_probability(strength=batch, stress=y)]
+    return found == pytest.approx([np.exp(log_p[0])] * 2, rel=2e-12, abs=1e-300)
 
 
 @pytest.mark.parametrize(

@@ -56,14 +56,16 @@ def _warn_if_inaccurate(x: Law, y: Law, shape: Shape, log_p: Array, log_error: A
     worst = int(np.argmax(np.where(doubtful, excess, 0)))
     index = tuple(int(i) for i in np.unravel_index(worst, shape))
     place = f" for {doubtful.sum()} of {doubtful.size} pairs, worst at index {index}" if shape else ""
-    value = f"exp({log_p[worst]:.9g})" if deep else f"{np.exp(log_p[worst]):.9g}"
-    warnings.warn(
-        f"The quadrature did not reach a relative error of {promised:.0e}{place}: the probability {value} "
-        f"has an estimated relative error of {np.exp(log_error[worst] - log_p[worst]):.1e} "
-        f"(absolute {np.exp(log_error[worst]):.1e}).",
-        AccuracyWarning,
-        stacklevel=4,
-    )
+    value, error = log_p[worst], log_error[worst]
+    if deep:
+        detail = f"the logarithm {value:.9g} has an estimated error of {np.logaddexp(0, error - value):.1e}"
+    else:
+        detail = (
+            f"the probability {np.exp(value):.9g} has an estimated relative error of "
+            f"{np.exp(error - value):.1e} (absolute {np.exp(error):.1e})"
+        )
+    message = f"The quadrature did not reach a relative error of {promised:.0e}{place}: {detail}."
+    warnings.warn(message, AccuracyWarning, stacklevel=4)
 
 
 def _probability(x: Law, y: Law, shape: Shape, log: bool = False) -> Any:

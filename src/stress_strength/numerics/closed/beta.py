@@ -67,7 +67,9 @@ def term_and_ratio(a1: Array, b1: Array, a2: Array, b2: Array) -> tuple[Array, A
 def _log_series(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
     log_first = log_step(a1, b1, a2, b2)
     result = np.empty(len(a1))
-    index, total, step = np.arange(len(a1)), np.zeros(len(a1)), np.ones(len(a1))
+    index: Array = np.arange(len(a1))
+    total: Array = np.zeros(len(a1))
+    step: Array = np.ones(len(a1))
     done = 0
     while len(index):
         if len(index) > 256:  # many pairs, a term at a time
