@@ -109,14 +109,14 @@ CLAIMS = [
     Claim(
         "10.3",
         "The three systems order strength and stress alike",
-        compared("X*, first chain", "exp((Y - log(beta))/alpha)/(1 + exp((Y - log(beta))/alpha))", LOGIT),
-        compared("X**, second chain", "sinh((Y - log(beta))/alpha)", ARCSINH),
+        compared("the bounded variate", "exp((Y - log(beta))/alpha)/(1 + exp((Y - log(beta))/alpha))", LOGIT),
+        compared("the unbounded variate", "sinh((Y - log(beta))/alpha)", ARCSINH),
         compared(
-            "2X**, second chain",
+            "twice the unbounded variate",
             "exp((Y - log(beta))/alpha) - exp(-(Y - log(beta))/alpha)",
             "arcsinh({0}/2)",
         ),
-        compared("X, both chains", "exp((Y - log(beta))/alpha)", LOG),
+        compared("the log-Laplace variate", "exp((Y - log(beta))/alpha)", LOG),
         note=r"""Each line of (10.3) is the probability that one of these quantities is smaller for the strength
         than for the stress. We check that each is the variate it is said to be, and that its two members are always
         ordered as $X_1$ and $X_2$ are, so that all lines speak of one event. Its probability is $1 - R$.""",
