@@ -82,6 +82,7 @@ def test_an_error_in_a_thin_region_is_caught(fault):
     [
         "1e6 < theta_1 < theta_2 < 1e6 + 1e-9",
         "theta_2 - theta_1 > 1e4",
+        f"{BELOW} and |theta_1 - theta_2 + 5| < 1e-40",
         f"{BELOW} and (phi_1 - 5)^2 < 1e-10",
         f"{BELOW} and phi_1*phi_2 > 1e12",
         f"{BELOW} and phi_1 = phi_2/2 and phi_1 + phi_2 = 3",
@@ -219,3 +220,8 @@ def test_the_prover_proves_a_typed_formula_but_not_one_with_a_hidden_bump():
     bumped = check("a_1/(a_1 + a_2) + exp(-100*(a_1 - 500)^2)", family="beta", where=POWERS)
     assert bumped.verdict == "confirmed"
     assert "no proof" in str(bumped)
+
+
+def test_an_integral_too_slow_for_quadrature_is_not_held_against_the_formula():
+    # The integral is exactly 1e6, but nearly all of it lies closer to 0 than any node.
+    assert judged("integral(t^(1e-6 - 1), t, 0, 1)/2e6", "laplace", "theta_1 = theta_2").verdict != "refuted"

@@ -72,11 +72,22 @@ def margin(comparison: Formula) -> Formula:
 def linear_rows(conditions: Iterable[Formula]) -> list[Row]:
     """The linear equalities and inequalities among the conditions. The others are left out."""
     rows = []
-    for simple in (part for condition in conditions for part in conjuncts(condition)):
+    for simple in (side for c in conditions for part in conjuncts(c) for side in _without_abs(part)):
         if simple.op in ("<", "<=", ">", ">=", "==") and (form := linear_form(margin(simple))) is not None:
             rows.append(Row(form, strict=simple.op in ("<", ">")))
             rows += [Row(_combined(form, -1), strict=False)] if simple.op == "==" else []
     return rows
+
+
+def _without_abs(simple: Formula) -> list[Formula]:
+    """|u| < c says that u < c and -u < c."""
+    if simple.op in ("<", "<=", ">", ">="):
+        small, large = simple.args if simple.op.startswith("<") else simple.args[::-1]
+        if small.op == "abs":
+            return [
+                apply(simple.op.replace(">", "<"), u, large) for u in (*small.args, apply("neg", *small.args))
+            ]
+    return [simple]
 
 
 def eliminate(rows: Sequence[Row], order: Sequence[str]) -> dict[str, list[Row]] | None:

@@ -31,7 +31,7 @@ def check(
     A parameter of the strength ends in `_1`, and one of the stress in `_2`. `where` holds equalities and
     inequalities joined by `and`. Text that cannot be used raises `InputError`, which is a `ValueError`.
     A verdict that takes more than `time_limit` seconds is inconclusive, and the search for a repair
-    gets a 24th of that time, 2.5 s by default.
+    gets up to a 24th of that time, 2.5 s by default.
 
     The work is done in a child process. On macOS and Windows, a script that calls this function
     therefore needs the usual `if __name__ == "__main__":` guard.
@@ -102,13 +102,15 @@ class _Inquiry:
 
     def repair(self) -> Finding:
         finding, seconds = self.finding, self.time_limit * REPAIR_SHARE
+        # A formula that holds under some condition most likely lacks only that, so less time is spent on it.
+        seconds /= 4 if finding.holds_where else 1
         if finding.witness is None:
             return finding
         try:
             found = suggestion(self.question, finding.witness.at, not finding.holds_where, seconds)
         except OutOfTime:
             return _noted(
-                finding, f"No repair was found in {seconds:g} s, and some single edits are untried."
+                finding, f"No repair was found in {seconds:.2g} s, and some single edits are untried."
             )
         if found is not None:
             return replace(finding, suggestion=found, holds_where=())

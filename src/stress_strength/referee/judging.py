@@ -110,6 +110,8 @@ def _refutation(question: Question, result: Result) -> Finding:
         raise _gap(witness.at)
     if witness.printed in _ZERO_DIVISIONS and (finding := _on_its_zero_over_zero(question, failed.check)):
         return finding
+    if not witness.certified and witness.printed.endswith("diverges"):
+        return undecided(question, f"an integral or a series in it did not settle at {describe(witness.at)}")
     if not witness.certified and not _reference_is_sound(question.law, witness.at):
         return undecided(question, f"R could not be integrated reliably at {describe(witness.at)}")
     return replace(question.finding(Verdict.REFUTED), witness=witness)
