@@ -100,8 +100,7 @@ def _split(case: Case, on: Expr, goal: Callable[[Case], None]) -> int:
 
 
 def _assuming(case: Case, value: Expr, allowed: int) -> Case:
-    region = case.region.assume(value, allowed)
-    return replace(case, region=replace(region, divisors=set(region.divisors)))
+    return replace(case, region=case.region.assume(value, allowed).as_case())
 
 
 def _with_condition(case: Case, condition: Formula) -> list[Case]:
@@ -128,20 +127,17 @@ def _equated(case: Case, value: Expr) -> list[Case]:
                 return []
             continue
         put = partial(calculus.substitute, variable=variable, new=root, region=old)
-        names = {name: old.attempt(partial(put, e)) for name, e in case.names.items()}
-        if len(found := {name: e for name, e in names.items() if e is not None}) == len(names):
-            region = _rebuilt(old, put)
-            return [] if region is None else [replace(case, region=region, names=found)]
+        if (found := old.attempt(partial(_rewritten, case, put))) is not None:
+            return found
     raise NotProved("an equation between the parameters was not solved")
 
 
-def _rebuilt(old: Region, put: Callable[[Expr], Expr]) -> Region | None:
+def _rewritten(case: Case, put: Callable[[Expr], Expr]) -> list[Case]:
+    old = case.region
     region = Region(old.record, old.names, old.integers, first_local=old.first_local)
     for fact, allowed in old.facts:
-        # A fact that cannot be rewritten is dropped, which only widens the case.
-        new = old.attempt(partial(put, fact))
-        if new is not None:
-            if not (possible := region.signs(new)) & allowed:
-                return None
-            region = region.assume(new, allowed) if possible & ~allowed else region
-    return region
+        new = put(fact)
+        if not (possible := region.signs(new)) & allowed:
+            return []
+        region = region.assume(new, allowed) if possible & ~allowed else region
+    return [replace(case, region=region, names={name: put(value) for name, value in case.names.items()})]

@@ -21,6 +21,7 @@ ANY = NEGATIVE | NIL | POSITIVE
 
 #: The coordinate that stands for the constant 1.
 _UNIT = -1
+_ZERO = fmpq(0)
 _MOST_WEIGHTS, _HIGHEST_DEGREE = 24, 8
 _WEIGHTS = fmpq_mpoly_ctx.get(("w", _MOST_WEIGHTS), "lex")
 
@@ -38,7 +39,10 @@ def linear_form(polynomial: Ratio) -> Vector | None:
 
 
 def _dot(form: Vector, vector: Vector) -> Any:
-    return sum((c * vector[i] for i, c in form.items() if i in vector), fmpq(0))
+    found = _ZERO
+    for i in form.keys() & vector.keys():
+        found += form[i] * vector[i]
+    return found
 
 
 def _moved(vector: Vector, along: Vector, form: Vector) -> Vector:
@@ -102,6 +106,11 @@ class Cone:
         return (NEGATIVE if any(v < 0 for v in values) else POSITIVE) | (NIL if cone._admits(face) else 0)
 
     def _nonlinear(self, polynomial: Ratio) -> int:
+        terms = list(polynomial.top.terms())
+        if all(c > 0 and not any(n % 2 for n in exponents) for exponents, c in terms) and not any(
+            terms[-1][0]
+        ):
+            return POSITIVE
         used = polynomial.variables | {_UNIT}
         rays = _projected(self.rays, used)
         vectors = [ray for ray, _ in rays] + [line for line in self.lines if used & line.keys()]
@@ -113,7 +122,7 @@ class Cone:
             v: sum((_WEIGHTS.gen(j) * u[v] for j, u in enumerate(vectors) if v in u), zero) for v in used
         }
         weighted = zero
-        for exponents, c in polynomial.top.terms():
+        for exponents, c in terms:
             part = coordinate[_UNIT] ** (degree - sum(exponents)) * c
             for v in polynomial.variables:
                 part *= coordinate[v] ** exponents[v]

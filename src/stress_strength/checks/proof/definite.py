@@ -233,11 +233,17 @@ def incomplete_beta(z: Expr, a: Expr, b: Expr, region: Region) -> Expr:
     if not above or not below:
         return Expr.of(above)
     outer, end = region.between("z", _NIL, _UNIT)
-    inner, w = outer.between("w", _NIL, Expr.variable(end))
-    density = power(Expr.variable(w), a - 1, inner) * power(1 - Expr.variable(w), b - 1, inner)
-    notes, mark = region.record.notes, len(region.record.notes)
-    pairs = (separate(part, w) for part in density.split())
-    area = total(c * integrals.evaluated(part, w, _NIL, Expr.variable(end), inner) for c, part in pairs)
-    notes[mark:] = [note for note in notes[mark:] if note.kind == "identity"]
-    region.note("incomplete beta")
-    return divide(calculus.substitute(area, end, z, outer), special.beta(a, b, region), region)
+
+    def compute() -> Expr:
+        inner, w = outer.between("w", _NIL, Expr.variable(end))
+        density = power(Expr.variable(w), a - 1, inner) * power(1 - Expr.variable(w), b - 1, inner)
+        notes, mark = region.record.notes, len(region.record.notes)
+        pairs = (separate(part, w) for part in density.split())
+        area = total(c * integrals.evaluated(part, w, _NIL, Expr.variable(end), inner) for c, part in pairs)
+        notes[mark:] = [note for note in notes[mark:] if note.kind == "identity"]
+        region.note("incomplete beta")
+        return divide(area, special.beta(a, b, region), region)
+
+    fixed = max(a.variables | b.variables, default=0) < region.first_local
+    ratio = region.remembered(("betainc", a, b, end), compute) if fixed else compute()
+    return calculus.substitute(ratio, end, z, outer)

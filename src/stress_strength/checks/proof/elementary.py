@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import comb
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpz
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from .region import Region
 
 PI = Atom("pi").to()
-_HIGHEST_POWER = 400
+_HIGHEST_POWER, _LONGEST = 400, 3000
 
 
 def reciprocal_term(single: Expr) -> Expr:
@@ -58,11 +59,14 @@ def whole_power(base: Expr, exponent: int, region: Region) -> Expr:
         raise NotProved("an exponent is too large")
     if exponent < 0:
         base, exponent = reciprocal(base, region), -exponent
+    length = sum(len(c.top) + len(c.bottom) - 1 for c in base.terms.values())
+    if length and comb(length + exponent - 1, exponent) > _LONGEST:
+        raise NotProved("a power has too many terms")
+    if sum(len(c.key) for c in base.terms.values()) * exponent > _LONGEST * 4:
+        raise NotProved("a power has too many digits")
     if len(base.terms) != 1:
         return product([base] * exponent)
     ((powers, coefficient),) = base.terms.items()
-    if coefficient.variables and len(coefficient.key) ** 0.5 * exponent > 200:
-        raise NotProved("a power has too many terms")
     return term(coefficient**exponent, [(atom, n * exponent) for atom, n in powers])
 
 

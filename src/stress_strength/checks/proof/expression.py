@@ -7,11 +7,10 @@ splitting a power or dividing, take a region and are in `elementary` and `specia
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
 from typing import Any
 
 from .errors import NotProved
-from .ratio import ONE, ZERO, Ratio
+from .ratio import ONE, ZERO, Ratio, once
 
 _MOST_TERMS = 1500
 #: Variables below this number are the local variables of stored sums and integrals.
@@ -71,21 +70,22 @@ class Expr:
     def variable(index: int) -> Expr:
         return Expr.of(Ratio.variable(index))
 
-    @cached_property
+    @once
     def ordered(self) -> list[tuple[Powers, Ratio]]:
-        return sorted(self.terms.items(), key=lambda item: repr(item[0]))
+        items = list(self.terms.items())
+        return items if len(items) < 2 else sorted(items, key=lambda item: repr(item[0]))
 
-    @cached_property
+    @once
     def key(self) -> str:
         return "+".join(f"[{c.key}]{powers or ''}" for powers, c in self.ordered)
 
-    @cached_property
+    @once
     def variables(self) -> frozenset[int]:
         found = [c.variables for c in self.terms.values()]
         found += [part.variables for powers in self.terms for pair in powers for part in pair]
         return frozenset().union(*found)
 
-    @cached_property
+    @once
     def height(self) -> int:
         return max((atom.height for atom in self.atoms()), default=0)
 
@@ -110,7 +110,7 @@ class Expr:
         return bool(self) and self.ordered[0][1].leans_negative
 
     def split(self) -> list[Expr]:
-        return [Expr({powers: c}) for powers, c in self.ordered]
+        return [self] if len(self.terms) == 1 else [Expr({powers: c}) for powers, c in self.ordered]
 
     def atoms(self, deep: bool = False) -> Iterator[Atom]:
         for powers, _ in self.ordered:
@@ -145,6 +145,9 @@ class Expr:
 
     def __mul__(self, other: Any) -> Expr:
         other = Expr.of(other)
+        if len(self.terms) == 1 == len(other.terms):
+            ((p, c),), ((q, d),) = self.terms.items(), other.terms.items()
+            return term(c * d, p + q) if p and q else Expr({p or q: c * d})
         if len(self.terms) * len(other.terms) > 4 * _MOST_TERMS:
             raise NotProved("a product has too many terms")
         return total(

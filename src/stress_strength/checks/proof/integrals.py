@@ -42,6 +42,8 @@ def _in_pieces(body: sums.Body, x: int, low: End, high: End, inner: Region, oute
     except Split as split:
         if x not in split.on.variables:
             raise
+        if max(split.on.variables) > x:
+            raise NotProved("a sign inside an integral was not found") from None
         kink = split.on
     else:
         return over_piece(value, x, low, high, inner)
@@ -66,8 +68,15 @@ def over_piece(value: Expr, x: int, low: End, high: End, region: Region) -> Expr
     """The value is analytic between the limits, and the region has x between them."""
     if (found := _offered(value, x, low, high, region)) is not None:
         return found
-    pairs = (separate(part, x) for part in value.split())
-    return total(constant * _of_term(single, x, low, high, region) for constant, single in pairs)
+    parts = []
+    for constant, single in (separate(part, x) for part in value.split()):
+        compute = partial(_of_term, single, x, low, high, region)
+        outermost = x == region.first_local
+        parts.append(
+            constant
+            * (region.remembered(("integral", single, low, high), compute) if outermost else compute())
+        )
+    return total(parts)
 
 
 def _offered(value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:

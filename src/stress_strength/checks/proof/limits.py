@@ -41,12 +41,17 @@ def approach(end: End, side: int, region: Region) -> tuple[Region, int, Expr]:
 def at_end(value: Expr, variable: int, end: End, side: int, region: Region) -> Expr:
     if variable not in value.variables:
         return value
-    if isinstance(end, Expr) and _continuous(value, variable):
-        direct = region.attempt(lambda: calculus.substitute(value, variable, end, region))
-        if direct is not None:
-            return direct
+    if (direct := _by_continuity(value, variable, end, region)) is not None:
+        return direct
     inner, small, point = approach(end, side, region)
     return limit(calculus.substitute(value, variable, point, inner), small, inner)
+
+
+def _by_continuity(value: Expr, variable: int, end: End, region: Region) -> Expr | None:
+    """Each function of the normal form is continuous wherever it can be formed."""
+    if isinstance(end, Expr) and _continuous(value, variable):
+        return region.attempt(lambda: calculus.substitute(value, variable, end, region))
+    return None
 
 
 def _continuous(value: Expr, variable: int) -> bool:
@@ -77,6 +82,8 @@ def deciding(value: Expr, small: int, positive: bool, region: Region) -> Expr:
 
 
 def integrable(value: Expr, variable: int, end: End, side: int, region: Region) -> bool:
+    if _by_continuity(value, variable, end, region) is not None:
+        return True
     inner, small, point = approach(end, side, region)
     moved = calculus.substitute(value, variable, point, inner) * calculus.derivative(point, small, inner)
     parts = (leading(part * Expr.variable(small), small, inner) for part in moved.split())

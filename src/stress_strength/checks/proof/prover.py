@@ -71,11 +71,12 @@ def _prove(check: Check, certificate: tuple[Any, ...], library: Library) -> Proo
 def _rule(step: Using, library: Library) -> Cited:
     part = library[step.claim].parts[step.part]
     checks = citing.obligations(part)
-    for check in checks:
-        try:
-            prove(check, part.proof or (), step.claim, library)
-        except NotProved as error:
-            raise NotProved(f"the cited claim {step.claim} is not proved: {error}") from None
+    try:
+        prove(checks[0], part.proof or (), step.claim, library)
+        for naming in checks[1:]:
+            _directly(naming, (), (), Record(), own=False)
+    except NotProved as error:
+        raise NotProved(f"the cited claim {step.claim} is not proved: {error}") from None
     if step.at:
         return citing.Instance(step.claim, tuple((name, parse(value)) for name, value in step.at), checks[0])
     return citing.Rewrite(step.claim, checks[1].left if checks[1:] else checks[0].right, checks[0])

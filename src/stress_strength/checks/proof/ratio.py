@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from functools import cached_property, lru_cache
-from typing import Any
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, Generic, TypeVar
 
 from flint import fmpq, fmpq_mpoly_ctx
 
+T = TypeVar("T")
 SIZE = 40
 RING = fmpq_mpoly_ctx.get(("v", SIZE), "lex")
 _GENERATORS = RING.gens()
@@ -15,11 +17,22 @@ _ONE = RING.constant(1)
 _VARIABLE = re.compile(r"v(\d+)")
 
 
+class once(Generic[T]):
+    """`functools.cached_property` without its lock, which took a tenth of the prover's time."""
+
+    def __init__(self, compute: Callable[[Any], T]) -> None:
+        self.compute, self.name = compute, compute.__name__
+
+    def __get__(self, instance: Any, owner: type | None = None) -> T:
+        value = instance.__dict__[self.name] = self.compute(instance)
+        return value
+
+
 class Ratio:
     """`top / bottom`. They have no common factor, and the leading coefficient of `bottom` is 1."""
 
     def __init__(self, top: Any, bottom: Any = _ONE) -> None:
-        if not bottom.is_one():
+        if bottom is not _ONE and not bottom.is_one():
             common = top.gcd(bottom)
             if not common.is_one():
                 top, bottom = top / common, bottom / common
@@ -29,21 +42,21 @@ class Ratio:
 
     @staticmethod
     def of(value: Any) -> Ratio:
-        return value if isinstance(value, Ratio) else Ratio(RING.constant(value))
+        return value if isinstance(value, Ratio) else _constant(value)
 
     @staticmethod
     def variable(index: int) -> Ratio:
-        return Ratio(_GENERATORS[index])
+        return _VARIABLES[index]
 
-    @cached_property
+    @once
     def key(self) -> str:
         return str(self.top) if self.is_polynomial else f"({self.top})/({self.bottom})"
 
-    @cached_property
+    @once
     def variables(self) -> frozenset[int]:
         return frozenset(map(int, _VARIABLE.findall(self.key)))
 
-    @cached_property
+    @once
     def constant(self) -> Any:
         """The value as a fraction, or None if there is a variable."""
         if not (self.top.is_constant() and self.is_polynomial):
@@ -60,18 +73,18 @@ class Ratio:
 
     @property
     def numerator(self) -> Ratio:
-        return Ratio(self.top)
+        return self if self.is_polynomial else Ratio(self.top)
 
     @property
     def denominator(self) -> Ratio:
-        return Ratio(self.bottom)
+        return ONE if self.is_polynomial else Ratio(self.bottom)
 
     @property
     def leans_negative(self) -> bool:
         """True for exactly one of r and -r, unless r is 0. It says nothing of the sign of the values."""
         return bool(self) and self.top.leading_coefficient() < 0
 
-    @cached_property
+    @once
     def floor(self) -> int:
         """An integer that grows by n when n is added. Taking it away picks one member of r + Z."""
         quotient = self.top if self.is_polynomial else self.top // self.bottom
@@ -88,12 +101,7 @@ class Ratio:
 
     def coefficients(self, variable: int) -> list[Ratio]:
         """Of the numerator's powers of `variable`, each over the whole denominator, the lowest first."""
-        found, rest = [], self.top
-        while not rest.is_zero():
-            lowest = rest.subs({variable: 0})
-            found.append(Ratio(lowest, self.bottom))
-            rest = (rest - lowest) / _GENERATORS[variable]
-        return found
+        return list(_coefficients(self, variable))
 
     def derivative(self, variable: int) -> Ratio:
         top, bottom = self.top, self.bottom
@@ -101,14 +109,7 @@ class Ratio:
 
     def at(self, variable: int, value: Ratio) -> Ratio:
         """Raises ZeroDivisionError if the denominator becomes identically zero."""
-        if variable not in self.variables:
-            return self
-        top, bottom = ZERO, ZERO
-        for coefficient in reversed(self.numerator.coefficients(variable)):
-            top = top * value + coefficient
-        for coefficient in reversed(self.denominator.coefficients(variable)):
-            bottom = bottom * value + coefficient
-        return top / bottom
+        return _at(self, variable, value) if variable in self.variables else self
 
     def __bool__(self) -> bool:
         return not self.top.is_zero()
@@ -141,6 +142,8 @@ class Ratio:
 
     def __mul__(self, other: Any) -> Ratio:
         other = Ratio.of(other)
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
         return Ratio(self.top * other.top, self.bottom * other.bottom)
 
     def __truediv__(self, other: Any) -> Ratio:
@@ -150,6 +153,8 @@ class Ratio:
         return Ratio(self.top * other.bottom, self.bottom * other.top)
 
     def __pow__(self, exponent: int) -> Ratio:
+        if exponent == 1:
+            return self
         if exponent < 0:
             return ONE / self**-exponent
         return Ratio(self.top**exponent, self.bottom**exponent)
@@ -157,7 +162,33 @@ class Ratio:
     __radd__, __rmul__ = __add__, __mul__
 
 
-ZERO, ONE, HALF = Ratio.of(0), Ratio.of(1), Ratio.of(fmpq(1, 2))
+ZERO, ONE, HALF = (Ratio(RING.constant(value)) for value in (0, 1, fmpq(1, 2)))
+_VARIABLES = [Ratio(generator) for generator in _GENERATORS]
+
+
+@lru_cache(maxsize=1000, typed=True)
+def _constant(value: Any) -> Ratio:
+    return ONE if value == 1 else Ratio(RING.constant(value))
+
+
+@lru_cache(maxsize=20_000)
+def _coefficients(ratio: Ratio, variable: int) -> tuple[Ratio, ...]:
+    found, rest = [], ratio.top
+    while not rest.is_zero():
+        lowest = rest.subs({variable: 0})
+        found.append(Ratio(lowest, ratio.bottom))
+        rest = (rest - lowest) / _GENERATORS[variable]
+    return tuple(found)
+
+
+@lru_cache(maxsize=20_000)
+def _at(ratio: Ratio, variable: int, value: Ratio) -> Ratio:
+    top, bottom = ZERO, ZERO
+    for coefficient in reversed(ratio.numerator.coefficients(variable)):
+        top = top * value + coefficient
+    for coefficient in reversed(ratio.denominator.coefficients(variable)):
+        bottom = bottom * value + coefficient
+    return top / bottom
 
 
 @lru_cache(maxsize=20_000)

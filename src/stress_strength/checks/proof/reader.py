@@ -78,6 +78,8 @@ class Reader:
             case "hyp1f1" | "hyp2f1" | "hyp3f2":
                 parameters, count = [arg.ratio for arg in args[:-1]], int(op[3])
                 upper, lower = parameters[:count], parameters[count:]
+                if not self.own and not all(map(region.positive, lower)):
+                    raise NotProved("a lower parameter of a hypergeometric series may be a pole")
                 last = next((-a for a in upper if region.is_whole(a) and region.nonnegative(-a)), None)
                 if last is not None and count > 1 and not region.positive(1 - args[-1]):
                     return sums.terminating(upper, lower, args[-1], last, region)

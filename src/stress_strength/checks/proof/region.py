@@ -17,7 +17,7 @@ T = TypeVar("T")
 U = TypeVar("U")
 #: An end of a range: an expression, or plus or minus infinity.
 End = Expr | float
-_MOST_WORK = 60_000
+_MOST_WORK = 40_000
 
 
 @dataclass(frozen=True)
@@ -66,14 +66,39 @@ class Region:
     small: tuple[tuple[int, bool], ...] = ()
     #: Variables from this one on are local to an integral, a sum or a limit.
     first_local: int = SIZE
-    memory: dict[Any, Any] = field(default_factory=dict, init=False, compare=False)
+    #: Signs found in a region that contains this one.
+    inherited: dict[Expr, int] = field(default_factory=dict)
+    memory: dict[Expr, int] = field(default_factory=dict, init=False)
+    #: Results that hold throughout the case, with their notes. The two sides often need the same integral.
+    results: dict[Any, tuple[Expr, list[Note]]] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self.memory.update(self.inherited)
+
+    def _narrowed(self, **changes: Any) -> Region:
+        return replace(
+            self, inherited={value: s for value, s in self.memory.items() if s in signs.STRICT}, **changes
+        )
+
+    def as_case(self) -> Region:
+        """A copy that shares nothing with its sibling cases."""
+        return self._narrowed(divisors=set(self.divisors), results={})
+
+    def remembered(self, key: tuple[Any, ...], compute: Callable[[], Expr]) -> Expr:
+        """The result must depend only on the key and the parameters."""
+        notes, mark = self.record.notes, len(self.record.notes)
+        if key not in self.results:
+            self.results[key] = compute(), notes[mark:]
+        else:
+            notes.extend(self.results[key][1])
+        return self.results[key][0]
 
     def new(self, name: str, integer: bool = False) -> tuple[Region, int]:
         index = len(self.names)
         if index == SIZE:
             raise NotProved("there are too many variables")
         integers = self.integers | {index} if integer else self.integers
-        return replace(self, names=(*self.names, name), integers=integers), index
+        return self._narrowed(names=(*self.names, name), integers=integers), index
 
     def between(self, name: str, low: End, high: End, integer: bool = False) -> tuple[Region, int]:
         """A new variable in an open interval, or a new integer in a closed one."""
@@ -108,7 +133,7 @@ class Region:
             cone = cone.cut(linear_form(ratio) or {}, strict)
         else:
             others = (*others, *signs.equivalents(value, allowed, self))
-        return replace(self, facts=facts, cone=cone, others=others)
+        return self._narrowed(facts=facts, cone=cone, others=others)
 
     def is_whole(self, value: Ratio | None) -> bool:
         if value is None or not value.is_polynomial or not value.variables <= self.integers:

@@ -53,6 +53,8 @@ def factors(value: Expr) -> list[Expr]:
     for atom, exponent in powers:
         if atom.kind not in ("base", "exp", "minus") and (exponent.whole or 0) > 0:
             found.append(atom.args[0] if atom.kind == "group" else atom.to())
+        elif atom.kind == "gamma" and exponent.whole is not None:
+            found.append(atom.to(-1))
     return found
 
 
@@ -229,6 +231,9 @@ def _of_sum(value: Expr, region: Region) -> int:
 def _of_power(atom: Atom, exponent: Ratio, region: Region) -> int:
     if atom.kind == "minus":
         return NEGATIVE | POSITIVE
+    if atom.kind == "gamma" and exponent.whole is not None and not region.positive(atom.args[0]):
+        # 1/Γ stands for the entire function, which is zero at the poles.
+        return ANY
     return POSITIVE if exponent.whole is None else _raised(_of_atom(atom, region), exponent.whole)
 
 

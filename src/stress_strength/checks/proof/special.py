@@ -34,23 +34,18 @@ def gamma(value: Any, region: Region, own: bool = False) -> Expr:
         count = (z - start).floor
         if z.whole is not None and count < 0:
             raise NotProved("the gamma function has a pole")
-        core = (
-            Expr.of(1)
-            if start == 1
-            else sqrt(PI, region)
-            if start == HALF
-            else Atom("gamma", Expr.of(start)).to()
-        )
+        if start == HALF:
+            region.use(identities.GAUSSIAN_INTEGRAL)
+        core = {ONE: Expr.of(1), HALF: Atom("pi").to(HALF)}.get(start) or Atom("gamma", Expr.of(start)).to()
         return core * (rising_product(start, count) if count >= 0 else ONE / rising_product(z, -count))
-    if not region.positive(z) and not (
-        own and z.variables - region.integers and max(z.variables) < region.first_local
-    ):
-        if region.sign(z) <= 0:
-            raise NotProved("the gamma function may have a pole")
+    movable = own and z.variables - region.integers and max(z.variables) < region.first_local
+    if not region.positive(z) and not movable and region.sign(z) <= 0:
+        raise NotProved("the gamma function may have a pole")
     count = 0
     while z.floor > 0 and region.positive(z - 1):
         z, count = z - 1, count + 1
-        region.record.spend()
+        region.record.spend(10)
+        region.use(identities.GAMMA_RECURRENCE)
     return Atom("gamma", Expr.of(z)).to() * rising_product(z, count)
 
 

@@ -69,7 +69,7 @@ def _shifted(value: Expr, region: Region) -> Expr:
             factors = special.rising_product(atom.args[0].ratio + z - gap, gap)
             replacements[atom] = Atom("rising", atom.args[0], Expr.of(z - gap)).to() * factors
     if replacements:
-        region.note("identity", identities.GAMMA_RECURRENCE)
+        region.use(identities.GAMMA_RECURRENCE)
     return _replaced(value, replacements)
 
 
