@@ -1,5 +1,7 @@
 """Equations (30) to (32): the beta law on any interval."""
 
+from dataclasses import replace
+
 from ....checks import SHAPE, UNIT, Cdf, Claim, Density, Identity, Reliability, SpecialCase
 from ..overlap import CLAMPED, DISJOINT, MEET, NOT_OCR, on_interval, second_term
 from ..section_02.general import EQ_16, EQ_17, EQ_19
@@ -15,6 +17,11 @@ CONSTANT = "1/((d_1 - c_1) * B(a_1, b_1))"
 KERNEL = "((x - c_1)/(d_1 - c_1))**(a_1 - 1) * (1 - (x - c_1)/(d_1 - c_1))**(b_1 - 1)"
 STRESS_CDF = "betainc((x - c_2)/(d_2 - c_2), a_2, b_2)"
 SECOND_TERM_32 = f"{CONSTANT} * integral({KERNEL}, x, min(d_1, d_2), d_1)"
+
+#: At integer shapes the integral (2) is a polynomial, which one could continue beyond [0, 1]. These orderings
+#: come first so that the witness for disjoint supports has shapes at which it certainly has no real value.
+APART = ("d_1 < c_2 and a_2 < 1", "d_2 < c_1 and a_1 < 1 and b_2 < 1")
+APART_FIRST = replace(GENERALIZED, orderings=(*APART, *GENERALIZED.orderings))
 
 STANDARDISED = GENERALIZED.domain().including(x=UNIT)
 CDF_OF_Y = f"integral({GENERALIZED.f(at='t')}, t, c, c + (d - c)*x)"
@@ -54,7 +61,7 @@ CLAIMS = [
         "32",
         "Generalised beta R as two integrals",
         Reliability(
-            GENERALIZED,
+            APART_FIRST,
             f"{CONSTANT} * integral({STRESS_CDF} * {KERNEL}, x, max(c_1, c_2), min(d_1, d_2)) + {SECOND_TERM_32}",
             hypothesis=MEET,
             corrected=f"""{CONSTANT} * integral({STRESS_CDF} * {KERNEL}, x, u, v)
@@ -70,7 +77,7 @@ CLAIMS = [
         Identity(
             second_term(GENERALIZED),
             "1 - betainc((min(d_1, d_2) - c_1)/(d_1 - c_1), a_1, b_1)",
-            GENERALIZED.pair(),
+            APART_FIRST.pair(),
             name="1 - F_1(min(d_1, d_2))",
             hypothesis="c_1 <= d_2",
             corrected="1 - betainc((v - c_1)/(d_1 - c_1), a_1, b_1)",
@@ -79,7 +86,7 @@ CLAIMS = [
         ),
         inherits_from="32",
         note="It needs no condition if $I_x$ is taken to be 0 for $x < 0$, which (2) does not do.",
-        cause="The lower limit comes from (32). For $d_2 < c_1$ it gives the incomplete beta ratio a negative argument.",
+        cause="The limit comes from (32). For $d_2 < c_1$ it gives the incomplete beta ratio a negative argument.",
         ocr=NOT_OCR,
     ),
 ]

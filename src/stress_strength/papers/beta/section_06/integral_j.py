@@ -112,7 +112,7 @@ CLAIMS = [
             let={"J(k, l)": CLOSED_34, **DELTAS},
         ),
         note="""Checked where (33) has a value: the supports overlap and $c_1 \\ne c_2$. To spare a quadrature
-        for each term, $J(k, l)$ is taken in the closed form that the paper gives after (34), which has its own check.""",
+        for each term, $J(k, l)$ is taken in the closed form given after (34), which has its own check.""",
     ),
     Claim(
         "34",
