@@ -32,6 +32,8 @@ mutation: $(READY)
 benchmark: $(READY)
 	$(BIN)/python benchmarks/verification.py
 	$(BIN)/python benchmarks/fit.py
+	$(BIN)/python benchmarks/library.py
+	$(BIN)/python benchmarks/repairs.py
 
 snapshot: $(READY)
 	$(BIN)/python tests/papers/snapshot.py

@@ -18,6 +18,7 @@ os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np
 import scipy
+from machine import processor
 from scipy import stats
 
 from stress_strength import fit_generalized_rayleigh
@@ -43,13 +44,6 @@ def seconds(call: Callable[[], object], repeats: int) -> float:
 
 def whole_fit(sample: np.ndarray) -> object:
     return fit_generalized_rayleigh(sample).distribution
-
-
-def processor() -> str:
-    info = Path("/proc/cpuinfo")
-    lines = info.read_text().splitlines() if info.exists() else []
-    names = [line.partition(":")[2].strip() for line in lines if line.startswith("model name")]
-    return names[0] if names else platform.processor() or platform.machine()
 
 
 def main() -> int:

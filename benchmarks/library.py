@@ -14,10 +14,10 @@ from pathlib import Path
 # Idle BLAS threads would count as CPU time.
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-from fit import processor
 from library_accuracy import measure_accuracy
 from library_peers import installed_peers
 from library_speed import measure_scaling, measure_speed
+from machine import processor
 
 OUTPUT = Path(__file__).parents[1] / "src" / "stress_strength" / "data" / "benchmark_library.json"
 

@@ -1,8 +1,17 @@
 """Corrected stress-strength formulas, and the checks behind them."""
 
-from . import families
-from .numerics.fit import fit_generalized_rayleigh
-from .numerics.probability import AccuracyWarning, failure_probability, log_failure_probability, reliability
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from . import families
+    from .numerics.fit import fit_generalized_rayleigh
+    from .numerics.probability import (
+        AccuracyWarning,
+        failure_probability,
+        log_failure_probability,
+        reliability,
+    )
 
 __all__ = [
     "AccuracyWarning",
@@ -12,3 +21,18 @@ __all__ = [
     "log_failure_probability",
     "reliability",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Load the library on first use: `scipy.stats` takes a second to import, and the commands never need it."""
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if name == "families":
+        return import_module(".families", __name__)
+    module = ".numerics.fit" if name == "fit_generalized_rayleigh" else ".numerics.probability"
+    globals()[name] = getattr(import_module(module, __name__), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
