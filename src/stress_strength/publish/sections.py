@@ -167,7 +167,7 @@ def limits() -> str:
         for part, result in zip(f.claim.parts, f.result.parts, strict=True)
         for limit, outcome in zip(part.limits, result.limits, strict=True)
     ]
-    return sized_table(["Formula", "Reads 0/0 at", "The limit is"], rows, "35 45 20", "limits")
+    return sized_table(["Formula", "Has no value at", "The limit is"], rows, "35 45 20", "limits")
 
 
 @section

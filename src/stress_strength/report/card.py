@@ -104,7 +104,7 @@ class Card:
             )
         for limit, outcome in zip(part.limits, result.limits, strict=True) if limits else ():
             lines.append(
-                f"The formula reads 0/0 at {_condition(limit.where)}. The limit there ({outcome.verdict}) is"
+                f"The formula has a removable gap at {_condition(limit.where)}. Its limit there ({outcome.verdict}) is"
             )
             lines.append(display_maths(equation(part.name, part.relation, limit.formula)))
         return blocks(*lines)

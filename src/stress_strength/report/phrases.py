@@ -37,17 +37,21 @@ def listed(items: Iterable[str]) -> str:
 
 def shared_conditions(part: Part) -> list[Formula]:
     """The conditions on the whole line, as against those on one of its branches."""
-    first, *others = part.checks
-    return [c for c in first.domain.conditions if all(c in other.domain.conditions for other in others)]
+    domains = [check.domain for check in part.checks]
+    conditions = dict.fromkeys(condition for domain in domains for condition in domain.conditions)
+    return [c for c in conditions if all(c in d.conditions for d in domains if c.free <= d.names)]
 
 
 def domain_sentence(part: Part) -> str:
+    shared = shared_conditions(part)
     ranges = {name: span for check in part.checks for name, span in check.domain.ranges}
     groups: dict[tuple[Formula, ...], list[str]] = {}
     for name, span in ranges.items():
-        groups.setdefault(span.conditions("x"), []).append(name)
+        # "Real x" goes without saying if a condition follows that is about x alone.
+        if span.conditions(name) or not any(condition.free == {name} for condition in shared):
+            groups.setdefault(span.conditions("x"), []).append(name)
     pieces = [piece for names in groups.values() for piece in _range_phrase(names, ranges[names[0]])]
-    pieces += map(inline, shared_conditions(part))
+    pieces += map(inline, shared)
     return f"For {listed(pieces)}." if pieces else ""
 
 
