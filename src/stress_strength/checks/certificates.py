@@ -12,7 +12,10 @@ Text = str | Formula
 
 @dataclass(frozen=True)
 class Antiderivative:
-    """A function of `variable` whose derivative is an integrand. Its limits at the ends give the integral."""
+    """A function of `variable` whose derivative is an integrand. Its limits at the ends give the integral.
+
+    It may also be that of the difference of two integrands over (0, 1), which is integration by parts.
+    """
 
     formula: Text
     variable: str = "x"

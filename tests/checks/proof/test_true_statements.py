@@ -76,4 +76,4 @@ def test_a_proof_names_the_identities_that_it_used(statement):
     proof = prove(
         statement("integral(t**a * exp(-2*t), t, 0, oo) == gamma(a + 1)/2**(a + 1)"), (), "claim", {}
     )
-    assert proof.identities == ("Euler's gamma integral",)
+    assert proof.identities == ("Euler's gamma integral", "the gamma function's recurrence")

@@ -85,7 +85,7 @@ def cover(case: Case, goal: Callable[[Case], None]) -> int:
 
 
 def _split(case: Case, on: Expr, goal: Callable[[Case], None]) -> int:
-    possible, counts = case.region.signs(on), []
+    possible, counts = case.region.signs(on), list[int]()
     for sign in (sign for sign in (POSITIVE, NEGATIVE, NIL) if sign & possible):
         if sign == NIL:
             parts = _equated(

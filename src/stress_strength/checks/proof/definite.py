@@ -88,12 +88,14 @@ def _on_unit_interval(single: Expr, t: int, region: Region) -> Expr:
         raise NotProved("the integrand is not of beta type")
     region.use(identities.BETA_INTEGRAL)
     region.require_positive(b, "an exponent of Euler's beta integral")
+    if not factors:
+        region.note("beta")
     parts = []
-    for n, weight in enumerate(polynomial.coefficients(t)):
+    for m, weight in enumerate(polynomial.coefficients(t)):
         if weight:
-            region.require_positive(a + n, "an exponent of Euler's beta integral")
+            region.require_positive(a + m, "an exponent of Euler's beta integral")
             parts.append(
-                (_termwise(a + n, b, *factors[0], t, region) if factors else special.beta(a + n, b, region))
+                (_termwise(a + m, b, *factors[0], t, region) if factors else special.beta(a + m, b, region))
                 * weight
             )
     return total(parts)
@@ -111,7 +113,7 @@ def _termwise(
 ) -> Expr:
     """Integrate the series of pFq(z t) term by term, and sum the beta functions that result.
 
-    For |z| < 1 the series converges uniformly. At z = 1 its terms have one sign in the end, and `series` checks
+    For |z| < 1 the series converges uniformly. At z = 1 its terms have one sign in the end, and `by_ratio` checks
     that the result converges. Below -1 both sides are analytic in z.
     """
     line = coefficients(argument, t)
@@ -128,7 +130,7 @@ def _termwise(
     region.note("expansion", len(upper), len(lower))
     if len(upper) > len(lower) and not region.positive(line[1] + 1):
         region.use(identities.CONTINUATION)
-    return constant * sums.series(summand * special.beta(a + k, b, inner), index, inner, times=line[1])
+    return constant * sums.by_ratio(summand * special.beta(a + k, b, inner), index, inner, times=line[1])
 
 
 def on_half_line(value: Expr, x: int, region: Region) -> Expr:

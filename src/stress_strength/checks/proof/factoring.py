@@ -36,7 +36,7 @@ def over_common_denominator(value: Expr) -> tuple[Expr, Expr]:
 
 
 def factorised(value: Expr, region: Region) -> list[tuple[Expr, int]] | None:
-    """Factors with their exponents, if it finds that the value is a product of sums. They are multiplied out as a check."""
+    """Factors with their exponents, if the value is found to be a product. They are multiplied out as a check."""
     value, scale = over_common_denominator(value)
     found = _as_polynomial(value, len(region.names)) if 2 < len(value.terms) <= _MOST_TERMS else None
     if found is not None and product(factor for factor, n in found for _ in range(n)) == value:
@@ -45,7 +45,7 @@ def factorised(value: Expr, region: Region) -> list[tuple[Expr, int]] | None:
 
 
 def _as_polynomial(value: Expr, first: int) -> list[tuple[Expr, int]] | None:
-    # An exponent such as (2*a + b)/c has two directions, a/c and b/c. Each power of an atom in one direction is a variable.
+    # An exponent such as (2*a + b)/c has two directions, a/c and b/c. Each atom and direction makes a variable.
     rows: list[dict[tuple[Atom, Ratio], Any]] = [
         {(atom, Ratio(RING.from_dict({m: 1}), n.bottom)): c for atom, n in powers for m, c in n.top.terms()}
         for powers, _ in value.ordered

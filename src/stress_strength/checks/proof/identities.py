@@ -1,4 +1,4 @@
-"""The textbook results that a proof may rest on. Nothing else is taken on trust but algebra and the rules of calculus."""
+"""The textbook results that a proof may rest on. Beyond them it uses algebra and the rules of calculus."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ DUPLICATION = "Legendre's duplication formula"
 EXPONENTIAL_SERIES = "the exponential series"
 BINOMIAL_SERIES = "the binomial series"
 BINOMIAL_THEOREM = "the binomial theorem"
+GAMMA_SERIES = "the series of the incomplete gamma function"
+STIRLING = "Stirling's formula"
 GAUSS_SUM = "Gauss's sum"
 PFAFF = "Pfaff's transformation"
 HYPER_DERIVATIVE = "the derivative of a hypergeometric series"
@@ -28,7 +30,7 @@ CONTINUATION = "analytic continuation"
 
 @dataclass(frozen=True)
 class Textbook:
-    """`left == right` wherever `where` holds. A general theorem has its `statement` in words, and these are an instance."""
+    """`left == right` wherever `where` holds. For a general theorem, these are an instance of its `statement`."""
 
     name: str
     left: Formula
@@ -53,6 +55,13 @@ TABLE = (
     _entry(GAMMA_RECURRENCE, "gamma(a + 1)", "a * gamma(a)", "a > 0"),
     _entry(DUPLICATION, "gamma(2*a)", "2**(2*a - 1) * gamma(a) * gamma(a + 1/2)/sqrt(pi)", "a > 0"),
     _entry(EXPONENTIAL_SERIES, "sum(z**k/factorial(k), k, 0, oo)", "exp(z)", "z != 0"),
+    _entry(
+        GAMMA_SERIES,
+        "sum((-1)**k * z**(a + k)/(factorial(k) * (a + k)), k, 0, oo)",
+        "lower_gamma(a, z)",
+        "a > 0 and z > 0",
+    ),
+    _entry(STIRLING, "limit(log(gamma(z + a)) - (z + a - 1/2)*log(z) + z, z, oo)", "log(2*pi)/2", "a > 0"),
     _entry(BINOMIAL_SERIES, "sum(rising(a, k) * z**k/factorial(k), k, 0, oo)", "(1 - z)**(-a)", "-1 < z < 1"),
     _entry(BINOMIAL_THEOREM, "sum(binomial(n, k) * z**k, k, 0, n)", "(1 + z)**n", "integer(n) and n >= 0"),
     _entry(

@@ -6,7 +6,7 @@ from functools import partial
 from math import inf
 from typing import TYPE_CHECKING
 
-from . import antiderivatives, calculus, definite, identities, limits, special, sums, zero
+from . import antiderivatives, calculus, definite, identities, limits, series, special, sums, zero
 from .cone import NEGATIVE, POSITIVE
 from .elementary import divide, power
 from .errors import NotProved, Split
@@ -95,7 +95,9 @@ def _by(antiderivative: Expr | None, value: Expr, x: int, low: End, high: End, r
     if not zero.vanishes(calculus.derivative(antiderivative, x, region) - value, region, differentiate=False):
         return None
     calculus.require_smooth(antiderivative, x, region)
-    region.note("antiderivative", antiderivative)
+    region.note(
+        "antiderivative", separate(antiderivative, x)[1] if len(antiderivative.terms) == 1 else antiderivative
+    )
     return limits.at_end(antiderivative, x, high, -1, region) - limits.at_end(
         antiderivative, x, low, 1, region
     )
@@ -152,8 +154,8 @@ def _of_sum(factor: Expr, atom: Atom, x: int, low: End, high: End, region: Regio
 
         return integral(body, region.names[x], low, high, outer)
 
-    if x in atom.args[2].variables:
-        raise NotProved("the length of a sum depends on the variable of integration")
+    if series.is_series(atom) or x in atom.args[2].variables:
+        raise NotProved("integrating this sum term by term was not justified")
     region.note("sum outside")
     return sums.summation(afresh, "k", *calculus.ends(atom), region)
 
@@ -201,8 +203,11 @@ def _from(start: End, end: End, single: Expr, x: int, region: Region) -> Expr:
     assert isinstance(start, Expr)
     side = compare(end, start, region)
     if isinstance(end, Expr):
-        inner, t = region.between("t", *((start, end) if side > 0 else (end, start))) if side else (region, x)
-        return stored(calculus.rename(single, x, t), t, *(start, end)[::side], inner) * side if side else _NIL
+        if not side:
+            return _NIL
+        low, high = (start, end) if side > 0 else (end, start)
+        inner, t = region.between("t", low, high)
+        return stored(calculus.rename(single, x, t), t, low, high, inner) * side
     inner, t, value = definite.changed(single, x, lambda _, t: start + t * side, inf, region)
     return definite.on_half_line(value, t, inner) * side
 

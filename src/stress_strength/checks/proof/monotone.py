@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from math import inf
 from typing import TYPE_CHECKING
 
-from . import calculus, limits, zero
+from . import calculus, limits, signs, zero
 from .cone import NEGATIVE, NIL, POSITIVE
 from .elementary import divide
 from .errors import NotProved
@@ -89,9 +89,10 @@ def is_positive(value: Expr, region: Region, strictly: bool) -> bool:
             if not region.signs(slope * side) & ~(POSITIVE if strictly else POSITIVE | NIL):
                 region.note("monotone", Expr.variable(variable), end)
                 return region.nonnegative(limits.at_end(value, variable, end, side, region))
-        if strictly or len(ends) < 2 or (solved := calculus.solve(slope, variable, region)) is None:
+        core, rising = signs.essential(slope, POSITIVE, region)
+        if strictly or len(ends) < 2 or (solved := calculus.solve(core, variable, region)) is None:
             return False
-        turn, direction = solved
+        turn, direction = solved[0], solved[1] * (1 if rising == POSITIVE else -1)
         inside = all(isinstance(end, float) or region.positive((turn - end) * side) for end, side in ends)
         region.note("minimum", Expr.variable(variable))
         return (

@@ -42,7 +42,7 @@ def hypergeometric(single: Expr, k: int, region: Region) -> tuple[list[Ratio], l
     """The parameters and the argument of the series pFq whose terms have the same ratio."""
     ratio, z = _ratio_of_terms(single, k)
     scale, factors = ratio.factors()
-    upper, lower = [], []
+    upper, lower = list[Ratio](), list[Ratio]()
     for factor, n in factors:
         *constant, slope = factor.coefficients(k)
         if len(constant) > 1:

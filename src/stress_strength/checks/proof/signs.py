@@ -216,7 +216,7 @@ def _of_sum(value: Expr, region: Region) -> int:
     for side in STRICT if 2 < len(parts) <= 6 else ():
         # Let each term of the wrong sign be outweighed by another.
         helpful = [part for part in parts if not region.signs(part) & ~(side | NIL)]
-        paired = []
+        paired: list[tuple[Expr, Expr]] = []
         for part in (part for part in parts if part not in helpful):
             partner = next((p for p in helpful if not region.signs(p + part) & ~(side | NIL)), None)
             if partner is None or any(partner in pair for pair in paired):

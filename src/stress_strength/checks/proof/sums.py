@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from math import inf
 from typing import TYPE_CHECKING
 
-from . import calculus, identities, ratios, special, zero
+from . import calculus, identities, ratios, series, special, zero
 from .elementary import divide, power
 from .errors import NotProved, Split
 from .expression import LOCALS, Atom, Expr, product, separate, total
@@ -65,17 +66,16 @@ def summation(body: Body, name: str, low: End, high: End, region: Region, peeled
 
 def _of_term(single: Expr, k: int, last: End, region: Region) -> Expr:
     if not isinstance(last, Expr):
-        if (found := region.attempt(lambda: series(single, k, region), k)) is None:
-            raise NotProved("a series was not summed")
-        return found
+        found = region.attempt(lambda: by_ratio(single, k, region), k)
+        return series.stored(single, k, region) if found is None else found
     if single == 1:
         return last + 1
     found = region.attempt(lambda: _binomial(single, k, last, region), k)
     return closed_over("sum", single, k, Expr.of(0), last) if found is None else found
 
 
-def series(single: Expr, k: int, region: Region, times: Expr | None = None) -> Expr:
-    """Sum from 0 by the ratio of terms. With `times`, the k-th term also has that to the power k, which may lie below -1."""
+def by_ratio(single: Expr, k: int, region: Region, times: Expr | None = None) -> Expr:
+    """Sum a series from 0. With `times`, the k-th term has times**k too, and the sum is continued below -1."""
     upper, lower, z = ratios.hypergeometric(single, k, region)
     if times is None and len(upper) > len(lower):
         region.require_positive(z + 1, "the distance of a series' argument from -1")
@@ -103,6 +103,7 @@ def _binomial(single: Expr, k: int, last: Expr, region: Region) -> Expr | None:
     if lower or upper != [-last.ratio]:
         return None
     region.use(identities.BINOMIAL_THEOREM)
+    region.note("binomial sum")
     return calculus.substitute(single, k, 0, region) * power(1 - z, last, region)
 
 
@@ -114,8 +115,10 @@ def combined(value: Expr, region: Region) -> Expr:
         if atom is None:
             rest.append(part)
         else:
-            last = atom.args[2].ratio
-            groups.setdefault(last - last.floor, []).append((atom, part * atom.to(-1)))
+            last = atom.args[2].rational
+            groups.setdefault(None if last is None else last - last.floor, []).append(
+                (atom, part * atom.to(-1))
+            )
     for members in groups.values():
         found = region.attempt(partial(_together, members, region), len(region.names))
         rest.append(total(atom.to() * factor for atom, factor in members) if found is None else found)
@@ -123,6 +126,11 @@ def combined(value: Expr, region: Region) -> Expr:
 
 
 def _together(members: list[tuple[Atom, Expr]], region: Region) -> Expr | None:
+    if series.is_series(members[0][0]):
+        inner, k = region.between("k", Expr.of(0), inf, integer=True)
+        body = total(calculus.rename(atom.args[0], atom.local, k) * factor for atom, factor in members)
+        region.note("termwise")
+        return None if zero.reduced(body, inner) else Expr.of(0)
     last = min((atom.args[2] for atom, _ in members), key=lambda end: end.ratio.floor)
     inner, k = region.between("k", Expr.of(0), last, integer=True)
     bodies, surplus = [], []

@@ -53,7 +53,7 @@ def _polynomial(ratio: Ratio, names: Sequence[str]) -> Formula:
 
 
 def _term(powers: Sequence[tuple[Atom, Ratio]], c: Ratio, names: Sequence[str]) -> tuple[bool, Formula]:
-    above, below, exponent = [], [], Expr.of(0)
+    above, below, exponent = list[Formula](), list[Formula](), Expr.of(0)
     for atom, n in powers:
         if atom.kind == "exp":
             exponent += atom.args[0] * n

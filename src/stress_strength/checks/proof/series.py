@@ -1,0 +1,101 @@
+"""Series of gamma functions that have no closed form, and the integrals that expand into them."""
+
+from __future__ import annotations
+
+from math import inf
+from typing import TYPE_CHECKING
+
+from . import calculus, identities, integrals, special, sums
+from .antiderivatives import shape
+from .elementary import divide, exp, power
+from .errors import NotProved
+from .expression import Atom, Expr, total
+from .ratio import ZERO, Ratio
+
+if TYPE_CHECKING:
+    from .region import Region
+
+_NIL = Expr.of(0)
+
+
+def stored(single: Expr, k: int, region: Region) -> Expr:
+    """By Stirling's formula, log Γ(c k + d) = c k log k + O(k). Powers with an exponent linear in k add only O(k)."""
+    growth = ZERO
+    for atom, n in single.ordered[0][0]:
+        if k not in atom.variables:
+            if k in n.derivative(k).variables:
+                raise NotProved("a series was not summed")
+        elif atom.kind == "gamma" and n.whole is not None:
+            slope = atom.args[0].ratio.derivative(k)
+            if k in slope.variables or not region.positive(slope):
+                raise NotProved("a series was not summed")
+            growth += slope * n
+        else:
+            raise NotProved("a series was not summed")
+    if not region.positive(-growth):
+        raise NotProved("a series was not shown to converge")
+    region.use(identities.STIRLING)
+    region.note("stirling")
+    return sums.closed_over("sum", single, k, _NIL, inf)
+
+
+def is_series(atom: Atom) -> bool:
+    return atom.kind == "sum" and atom.args[2] == calculus.INFINITY
+
+
+def expanded(value: Expr, region: Region) -> Expr | None:
+    """Where series stand beside integrals over the half-line, turn those into series too."""
+    if not any(map(is_series, value.atoms())):
+        return None
+    parts = []
+    for part in value.split():
+        atom = next((a for a, n in part.ordered[0][0] if a.kind == "integral" and n == 1), None)
+        parts.append(part if atom is None else part * atom.to(-1) * _as_series(atom, region))
+    return total(parts)
+
+
+def _as_series(atom: Atom, region: Region) -> Expr:
+    """For (a power) * exp(-u) * Γ(b, y), expand whichever of the last two falls more slowly.
+
+    Each term's integrand has one sign, so the series of integrals converges absolutely only if the exchange is valid.
+    """
+    inner, y, body = sums.opened(atom, region)
+    form = shape(body, y, inner)
+    if atom.args[1:] != (_NIL, calculus.INFINITY) or [(a.kind, n) for a, n in form.others] != [
+        ("upper_gamma", 1)
+    ]:
+        raise NotProved("an integral has no known series")
+    tail, u = form.others[0][0], -form.exponent
+    b, z = tail.args
+    if not all(map(inner.positive, (body, u, b))) or y in b.variables:
+        raise NotProved("an integral has no known series")
+
+    def integrated(factor: Expr, base: Expr, offset: Expr | None) -> Expr:
+        """Of factor * sum of (-base)**k/k!, each term times base**offset/(offset + k) if there is an offset."""
+
+        def summand(outer: Region, k: Expr) -> Expr:
+            def integrand(at: Region, t: Expr) -> Expr:
+                first, second = (calculus.substitute(part, y, t, at) for part in (factor, base))
+                return first * power(second, k + (offset or 0), at)
+
+            weight = power(-1, k, outer) * special.over_gamma(k + 1, outer)
+            area = integrals.integral(integrand, "y", _NIL, inf, outer)
+            if len(area.terms) != 1:
+                raise NotProved("an integral has no known series")
+            return divide(weight * area, 1 if offset is None else k + offset, outer)
+
+        found = sums.summation(summand, "k", _NIL, inf, inner)
+        if not any(map(is_series, found.atoms())):
+            raise NotProved("a series was not shown to converge absolutely")
+        return found
+
+    region.use(identities.FUBINI)
+    region.note("series")
+    if inner.positive(divide(calculus.derivative(u, y, inner) * Ratio.variable(y), u, inner) - 1):
+        region.use(identities.GAMMA_SERIES)
+        rest = body * tail.to(-1)
+        return special.gamma(b, inner) * integrals.over_piece(rest, y, _NIL, inf, inner) - integrated(
+            rest, z, b
+        )
+    region.use(identities.EXPONENTIAL_SERIES)
+    return integrated(body * exp(u, inner), u, None)
