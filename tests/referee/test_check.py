@@ -166,6 +166,7 @@ def test_a_missing_condition_is_hinted_at(formula, family, where, hint):
     assert finding.verdict == "refuted"
     (condition,) = finding.holds_where
     assert hint in str(condition)
+    assert f'`--where "{condition}"`' in finding._repr_markdown_()
 
 
 @pytest.mark.parametrize(

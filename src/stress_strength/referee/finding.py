@@ -17,6 +17,8 @@ from ..formula.tree import symbol
 from .errors import shown
 
 _WIDTH = 88
+_OPTION = re.compile(r'(--where "[^"`]*")')
+_MARKUP = re.compile(r"[\\`*_{}\[\]<>|$&~#!]")
 _R = symbol("R")
 
 
@@ -111,7 +113,7 @@ class Finding:
 
 def _wrapped(text: str, indent: str = "") -> list[str]:
     # A quoted option stays on one line, so that it can be copied.
-    text = re.sub(r'--where "[^"]*"', lambda match: match[0].replace(" ", "\xa0"), shown(text))
+    text = _OPTION.sub(lambda match: match[0].replace(" ", "\xa0"), shown(text))
     wrapper = textwrap.TextWrapper(_WIDTH, indent, indent * 3, break_long_words=False, break_on_hyphens=False)
     return [line.replace("\xa0", " ") for line in wrapper.wrap(text)]
 
@@ -121,5 +123,6 @@ def _displayed(text: str) -> list[str]:
 
 
 def _escaped(text: str) -> str:
-    """Plain text as Markdown that shows the same characters, but for control characters."""
-    return re.sub(r"([\\`*_{}\[\]<>|$&~#!\"]|-(?=-)|(?<=-)-)", r"\\\1", shown(text))
+    """Plain text as Markdown. An option is set as code, or the book would curl its quotes and join its dashes."""
+    pieces = enumerate(_OPTION.split(shown(text)))
+    return "".join(f"`{piece}`" if i % 2 else _MARKUP.sub(r"\\\g<0>", piece) for i, piece in pieces)
