@@ -1,6 +1,10 @@
 """The laws that more than one section uses, and the textbook forms of those that the paper only names."""
 
-from ...checks import NONNEGATIVE, POSITIVE, SHAPE, Law
+from dataclasses import replace
+
+from ...checks import NONNEGATIVE, POSITIVE, SHAPE, Check, Law
+from ...checks.claim import Part
+from ...formula import parse
 
 HALF_LINE = ("0", "oo")
 
@@ -28,3 +32,14 @@ EXPONENTIAL_DENSITY = "1/mu * exp(-x/mu)"
 EXPONENTIAL_CDF = "1 - exp(-x/mu)"
 
 NAMED_ONLY = "The paper names this law without writing it out, so the formula is its textbook form."
+
+
+def with_cases(cdf: Part, law: Law, *cases: tuple[str, str, str]) -> Part:
+    """Also hold a cdf to the special cases that the paper names, each as (label, case, named law).
+
+    Rising from 0 to 1 is a weak test: a formula with a lost factor often does so too.
+    """
+    checks = [
+        Check(label, law.domain_with_x(), parse(case), "==", parse(named)) for label, case, named in cases
+    ]
+    return replace(cdf, checks=(*cdf.checks, *checks))

@@ -33,6 +33,7 @@ from .laws import (
     STACY,
     THETA_K,
     WEIBULL,
+    with_cases,
 )
 
 EQ_3 = "1 - exp(-x**(2*k)/(2*a**2))"
@@ -141,7 +142,15 @@ CLAIMS = [
         note=rf"{NAMED_ONLY} We read $1/2\sigma^2$ as $1/(2\sigma^2)$.",
     ),
     Claim(
-        "3", "Pereverzev's first cdf", Cdf(PEREVERZEV, EQ_3), note="We read $x^{2k}/2a^2$ as $x^{2k}/(2a^2)$."
+        "3",
+        "Pereverzev's first cdf",
+        with_cases(
+            Cdf(PEREVERZEV, EQ_3),
+            PEREVERZEV,
+            ("exponential case", "at(printed, k, 1/2)", "1 - exp(-x/(2*a**2))"),
+            ("Rayleigh case", "at(printed, k, 1)", f"at({RAYLEIGH_CDF}, sigma, a)"),
+        ),
+        note="We read $x^{2k}/2a^2$ as $x^{2k}/(2a^2)$.",
     ),
     Claim(
         "s1-eq3-exponential",
@@ -224,7 +233,16 @@ CLAIMS = [
         $k$ in (13): $b^k$ divides $x^k$, so it is the scale of $X^k$. The scale of $X$ itself, which SciPy calls
         `scale`, is $b$.""",
     ),
-    Claim("7", "Hjorth's cdf", Cdf(HJORTH, EQ_7)),
+    Claim(
+        "7",
+        "Hjorth's cdf",
+        with_cases(
+            Cdf(HJORTH, EQ_7),
+            HJORTH,
+            ("Rayleigh case", "at(printed, theta, 0)", f"at({RAYLEIGH_CDF}, sigma, 1/sqrt(delta))"),
+            ("exponential case", "limit(at(printed, delta, 0), beta, 0)", "1 - exp(-theta*x)"),
+        ),
+    ),
     Claim(
         "s1-eq7-rayleigh",
         "(7) is the Rayleigh cdf at θ = 0",

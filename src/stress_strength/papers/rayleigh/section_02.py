@@ -1,5 +1,7 @@
 """Section 2: generalised exponential laws, and the differential equation that generates one."""
 
+from dataclasses import replace
+
 from ...checks import NONNEGATIVE, POSITIVE, REAL, SHAPE, Cdf, Claim, Density, Identity, Law, SpecialCase
 from ..paper import Section
 from .laws import (
@@ -9,6 +11,7 @@ from .laws import (
     HALF_LINE,
     NAMED_ONLY,
     THETA_K,
+    with_cases,
 )
 
 EQ_8 = "1 - ((lam + theta)/(lam + theta*exp(a*x)))**(1/(a*theta))"
@@ -34,7 +37,11 @@ CLAIMS = [
     Claim(
         "8",
         "Dobó's cdf",
-        Cdf(DOBO, EQ_8, limits={"theta == 0": GOMPERTZ}),
+        with_cases(
+            Cdf(DOBO, EQ_8, limits={"theta == 0": GOMPERTZ}),
+            replace(DOBO, where=f"{DOBO.where} and theta > 0"),
+            ("exponential case", "at(printed, lam, 0)", "1 - exp(-x/theta)"),
+        ),
         Identity(
             f"limit({EQ_8}, theta, 0)",
             GOMPERTZ,

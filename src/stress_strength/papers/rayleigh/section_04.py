@@ -18,7 +18,7 @@ from ...checks import (
 )
 from ...formula import parse
 from ..paper import Section
-from .laws import HALF_LINE, NAMED_ONLY, RAYLEIGH_CDF
+from .laws import HALF_LINE, NAMED_ONLY, RAYLEIGH_CDF, with_cases
 from .section_02 import EQ_10, VERHULST
 
 EQ_36 = "(1 - G(x))**lam * exp(-theta*x)"
@@ -26,6 +26,7 @@ EQ_38 = "1 - exp(-lam*a*x**2 + theta*x)"
 KUNDU_RAQAB = "(1 - exp(-(lam*x)**2))**alpha"
 
 LOGISTIC_COEFFICIENTS = {"a(x)": "theta", "b(x)": "-theta", "alpha": "1", "beta": "2"}
+EXPONENTIATED = Law({"alpha": POSITIVE, "lam": POSITIVE}, support=HALF_LINE)
 LOGISTIC = Law({"theta": POSITIVE})
 
 RATES = Domain.of({"lam": NONNEGATIVE, "theta": NONNEGATIVE}, "lam + theta > 0")
@@ -165,7 +166,11 @@ CLAIMS = [
     Claim(
         "s4-kundu-raqab",
         "Kundu and Raqab's cdf",
-        Cdf(Law({"alpha": POSITIVE, "lam": POSITIVE}, support=HALF_LINE), KUNDU_RAQAB),
+        with_cases(
+            Cdf(EXPONENTIATED, KUNDU_RAQAB),
+            EXPONENTIATED,
+            ("Rayleigh case", "at(printed, alpha, 1)", f"at({RAYLEIGH_CDF}, sigma, 1/(sqrt(2)*lam))"),
+        ),
     ),
     Claim(
         "s4-kundu-raqab-rayleigh",
