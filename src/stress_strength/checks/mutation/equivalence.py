@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import product
+from itertools import permutations
 
 from ...formula import Formula
-from ...formula.tree import BINDERS, apply, conjuncts, number, substitute
+from ...formula.tree import BINDERS, apply, conjuncts, number
 from ..claim import Certificate, Check, Library
 from ..domain import REAL, Domain, Range
 from ..proof import NotProved, prove
@@ -16,7 +16,7 @@ from ..solving import INEQUALITIES
 _NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 _SAME_VALUE = "the edited part has the same value throughout the domain"
-_ZERO_TERM = "the term that is gained or lost is zero"
+_ZERO_TERM = "each term that is gained or lost is zero"
 _NEVER_USED = "the same branch applies as before, and it is not edited"
 _WEAKER = "the edited inequality follows from the original"
 _PROVED = "the claim is proved for the edited formula too"
@@ -102,23 +102,39 @@ def _never(condition: Formula, domain: Domain) -> bool:
 
 
 def _zero_terms(a: Formula, b: Formula, position: int, domain: Domain) -> str:
-    """Two sums differ by the terms between their limits."""
-    outwards = "-" if position == 2 else "+"
-    for (outer, inner), gap in product(((a, b), (b, a)), (1, 2)):
-        indices = [apply(outwards, inner.args[position], number(step)) for step in range(1, gap + 1)]
-        if _proved(outer.args[position], "==", indices[-1], domain):
-            terms = (substitute(a.args[0], {a.args[1].text: index}) for index in indices)
-            return _ZERO_TERM if all(_has_zero_factor(term, domain) for term in terms) else ""
+    """Two sums differ only by terms between their limits."""
+    index, (beyond, within) = a.args[1], ("<", ">=") if position == 2 else (">", "<=")
+    for outer, inner in permutations((a.args[position], b.args[position])):
+        if index.text not in domain.names and _proved(inner, within, outer, domain):
+            between = apply("and", apply(beyond, index, inner), apply(within, index, outer))
+            extra = domain.including(**{index.text: Range(integer=True)}).where(between)
+            return _ZERO_TERM if _vanishes(a.args[0], extra) else ""
     return ""
 
 
-def _has_zero_factor(term: Formula, domain: Domain) -> bool:
+def _vanishes(term: Formula, domain: Domain) -> bool:
     if term.op == "sum" and term.args[1].text not in domain.names:
-        return _has_zero_factor(term.args[0], domain.including(**{term.args[1].text: Range(integer=True)}))
-    factors = term.args if term.op == "*" else term.args[:1] if term.op in ("/", "neg") else ()
-    return any(_has_zero_factor(factor, domain) for factor in factors) or _proved(
-        term, "==", number(0), domain
-    )
+        empty = _proved(term.args[3], "<", term.args[2], domain)
+        return empty or _vanishes(term.args[0], domain.including(**{term.args[1].text: Range(integer=True)}))
+    if term.op in ("*", "/", "neg"):
+        return any(_vanishes(factor, domain) for factor in term.args[: 2 if term.op == "*" else 1])
+    if term.op == "binomial":
+        n, k = term.args
+        natural = _proved(n, ">=", number(0), domain) and _whole(n, domain)
+        if _whole(k, domain) and (
+            _proved(k, "<", number(0), domain) or (natural and _proved(k, ">", n, domain))
+        ):
+            return True
+    return _proved(term, "==", number(0), domain)
+
+
+def _whole(formula: Formula, domain: Domain) -> bool:
+    """Whether it is a sum or a product of integers."""
+    if formula.op == "symbol":
+        return dict(domain.ranges)[formula.text].integer or apply("integer", formula) in domain.conditions
+    if formula.op in ("+", "-", "*", "neg"):
+        return all(_whole(arg, domain) for arg in formula.args)
+    return formula.op == "number" and formula.text.isdigit()
 
 
 def _proved(left: Formula, relation: str, right: Formula, domain: Domain) -> bool:

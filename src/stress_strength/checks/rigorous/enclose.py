@@ -17,7 +17,7 @@ from ...formula.values import Undecided, Undefined, Value, exact, is_exact, prec
 from .analytic import Analytic
 from .germs import Near
 from .integrals import integral
-from .ratios import hypergeometric_sum
+from .ratios import final_sign, hypergeometric_sum
 from .staging import Stager
 
 #: These are real at some integers only, and an inexact ball may hide an integer.
@@ -79,25 +79,30 @@ class _Encloser(Evaluator):
         if _slower_than_harmonic(series.general):
             raise Undefined("a series diverges")
         with suppress(Undecided):
-            return acb(Analytic(self.tolerance).value(node, {})).real
-        if formula.args[0].op not in ("+", "-"):
-            return hypergeometric_sum(series)
-        return self._term_by_term(formula, point)
+            two_parts = formula.args[0].op in ("+", "-")
+            value = self._term_by_term(formula, point) if two_parts else hypergeometric_sum(series)
+            if arb(value).rad() < self.tolerance:
+                return value
+        return acb(Analytic(self.tolerance).value(node, {})).real
 
     def _term_by_term(self, formula: Formula, point: Point) -> Value:
-        """One divergent part makes the whole diverge, but two may cancel."""
+        """One divergent part makes the whole diverge, and so do two that cannot cancel."""
         body, *rest = formula.args
+        parts = [formula.with_args(part, *rest) for part in body.args]
         sums, errors = [], []
-        for part in body.args:
+        for part in parts:
             try:
-                sums.append(self._sum(formula.with_args(part, *rest), point))
+                sums.append(self._sum(part, point))
             except Undefined as error:
                 errors.append(error)
-        if errors and not (sums and arb(sums[0]).is_finite()):
-            raise Undecided("two divergent series may cancel")
-        if errors:
+        if not errors:
+            return OPERATIONS[body.op](*sums)
+        if sums and arb(sums[0]).is_finite():
             raise errors[0]
-        return OPERATIONS[body.op](*sums)
+        first, second = (final_sign(Stager("", self).series(part, point).args[0]) for part in parts)
+        if sums or (first == second) != (body.op == "+"):
+            raise Undecided("two divergent series may cancel")
+        raise errors[0]
 
     def _diff(self, formula: Formula, point: Point) -> Value:
         """A central difference. Cauchy's inequality on a disc bounds the Taylor terms that it leaves out."""

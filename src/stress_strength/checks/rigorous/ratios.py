@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from flint import arb, fmpq
 
 from ...formula.hypergeometric import at_one
-from ...formula.values import Undecided, Undefined, Value, is_exact, is_integer
+from ...formula.values import Undecided, Undefined, Value, is_exact, is_integer, sign
 from .series import AS_GAMMAS
 from .staging import Node, Series, line
 
@@ -44,15 +44,39 @@ def hypergeometric_sum(series: Series) -> Value:
         raise Undecided("a series has a later term that is zero or infinite")
     if len(upper) > len(lower) or (len(upper) == len(lower) and abs(z) > 1):
         raise Undefined("a series diverges")
-    upper.append(fmpq(1))
-    at_the_edge = z == 1 and len(upper) > len(lower)
-    return head + term * (at_one(upper, lower) if at_the_edge else arb(z).hypgeom(upper, lower))
+    if len(upper) < len(lower) or abs(z) < 1:
+        return head + term * arb(z).hypgeom([*upper, 1], lower)
+    if z == 1:
+        return head + term * at_one([*upper, fmpq(1)], lower)
+    # The terms alternate, and their size falls like this power of the index.
+    decay = sum(lower) - sum(upper)
+    if decay <= 0:
+        raise Undefined("a series diverges")
+    if decay <= 1:
+        raise Undecided("a series converges only by cancellation")
+
+    def every_other(offset: int) -> Value:
+        top, bottom = ([(a + offset + i) / 2 for a in side for i in (0, 1)] for side in (upper, lower))
+        return series.term(start + offset) * at_one([*top, fmpq(1)], bottom)
+
+    return head + every_other(0) + every_other(1)
+
+
+def final_sign(series: Series) -> int:
+    """The sign that all the late terms share."""
+    z, upper, lower = _ratio(series.general, series.index)
+    if z < 0:
+        raise Undecided("the terms of a series alternate")
+    return sign(series.term(max([series.first, *(int((-a).floor()) + 1 for a in upper + lower)])))
 
 
 def _ratio(node: Any, index: str) -> _Ratio:
     if not isinstance(node, Node):
         return _Ratio(fmpq(1))
     op, args = node
+    inner = line(args[0] if op == "gamma" else node, index)
+    if inner is not None and inner[1] == 0:
+        return _Ratio(fmpq(1))
     if op in ("*", "/"):
         return _ratio(args[0], index).times(_ratio(args[1], index).to_the(1 if op == "*" else -1))
     if op == "neg":

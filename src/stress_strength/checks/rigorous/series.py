@@ -139,6 +139,8 @@ class _Tail:
     def _gamma(self, argument: Any) -> _Growth:
         """As log(z - 1) < digamma(z) < log(z), gamma(z + s)/gamma(z) lies between (z - 1)**s and (z + s)**s."""
         z, slope = self._line(argument)
+        if slope == 0:
+            return _Growth(abs(arb(z).gamma()), arb(1), fmpq(0))
         if not is_exact(slope) or slope < 0:
             raise Undecided("a gamma function in a series does not rise steadily")
         if not z > 1:
