@@ -1,6 +1,6 @@
 """Equations (33) and (34): the first term of (32) as a constant times J."""
 
-from ....checks import SHAPE, Check, Claim, Custom, Domain, Identity, Range, integers
+from ....checks import SHAPE, Antiderivative, Check, Claim, Custom, Domain, Identity, Range, integers
 from ....formula import parse
 from ..overlap import CLAMPED, MEET, first_term
 from .general import GENERALIZED
@@ -22,8 +22,10 @@ CLOSED_34 = """
 PAIR = GENERALIZED.pair()
 STRESS_STARTS_INSIDE = "c_1 < c_2 and c_2 < d_1"
 #: Integer shapes of the strength, on the supports for which (33) then has a value.
-WHOLE = PAIR.including(a_1=integers(2, reach=3), b_1=integers(2, reach=3)).where(
-    "c_1 != c_2 and c_1 < d_2 and c_2 < d_1"
+WHOLE = Domain.of(
+    {**dict(PAIR.ranges), "a_1": integers(2, reach=3), "b_1": integers(2, reach=3)},
+    "c_1 < d_1 and c_2 < d_2 and c_1 != c_2 and c_1 < d_2 and c_2 < d_1",
+    regimes=[f"c_1 {start} c_2 and d_1 {end} d_2" for start in "<>" for end in ("<", ">", "==")],
 )
 CLOSED_UNIT = Range(0, 1, includes_low=True, includes_high=True)
 TERM = Domain.of(
@@ -32,6 +34,8 @@ TERM = Domain.of(
     regimes=["delta_1 == 0 and delta_2 == 1", "delta_1 == 0", "delta_2 == 1", "delta_1 > 0 and delta_2 < 1"],
 )
 MOMENT_OF_CDF = "a_2 * B(a_2, b_2) * integral(y**(k + l) * betainc(y, a_2, b_2), y, delta_1, delta_2)"
+BY_PARTS = """(y**(1 + k + l) * betainc(y, a_2, b_2)
+    - B(a_2 + 1 + k + l, b_2)/B(a_2, b_2) * betainc(y, a_2 + 1 + k + l, b_2))/(1 + k + l)"""
 
 CLAIMS = [
     Claim(
@@ -162,6 +166,7 @@ OWN = [
                 "n": "1 + k + l",
                 "G(y)": "B(a_2, b_2) * y**n * betainc(y, a_2, b_2) - B(a_2 + n, b_2) * betainc(y, a_2 + n, b_2)",
             },
+            proof=[Antiderivative(BY_PARTS, variable="y")],
         ),
     ),
 ]

@@ -95,7 +95,7 @@ CLAIMS = [
         Cdf(NONCENTRAL, FINITE_CDF, where="integer(b)", corrected=CORRECTED_CDF),
         cause=r"""Two conventions meet. In (35) and (36) the Poisson mean is $\lambda/2$. The finite sum, which the
         paper quotes from elsewhere, is right for a Poisson mean of $\lambda$.""",
-        ocr="No. The halves are present throughout (35) to (37), and absent from every formula after them.",
+        ocr="No. The halves are present throughout (35) to (37), and absent from every formula for integer $b$.",
     ),
     Claim(
         "38",
