@@ -99,6 +99,12 @@ SUMS = [
     "sum((-1)**k, k, 0, oo) == 1/2",
     "sum(1/k, k, 1, oo) - sum(1/k, k, 1, oo) == 0",
     "sum(factorial(k) * p**k, k, 0, oo) == sum(factorial(k) * p**k, k, 0, oo)",
+    "sum(gamma(a*k + 1)/factorial(k), k, 0, oo) - sum(gamma(a*k + 1)/factorial(k), k, 0, oo) == 0",
+    "sum(2**(k**2) * gamma(p*k + 1)/factorial(k), k, 0, oo) > 0",
+    """integral(exp(-t**b) * upper_gamma(a, t), t, 0, oo)
+       == sum((-1)**k * gamma(a + b*k + 1)/(factorial(k) * (b*k + 1)), k, 0, oo)""",
+    """integral(exp(-t) * sum((-t)**k * gamma(p*k + 1)/factorial(k), k, 0, oo), t, 0, oo)
+       == sum((-1)**k * gamma(p*k + 1), k, 0, oo)""",
     "sum(1/(k*(k + 1)), k, 0, n) == -1/(n + 1)",
     "sum(1/((k - 50)*(k - 49)), k, 0, n) == -1/50 - 1/(n - 49)",
     "sum((-1)**k * binomial(n, k), k, 0, n) == 0",

@@ -33,6 +33,9 @@ CALCULUS = [
     "integral(t**(a - 1)/(1 + t)**(a + b), t, 0, oo) == B(a, b)",
     "integral(1/(t*(t + 1)), t, a, 2*a) == log((2*a + 2)/(2*a + 1))",
     "integral(log(t), t, 0, 1) == -1",
+    "integral(exp(-t**2/2) * Phi(x + a*t), t, -oo, oo) == sqrt(2*pi) * Phi(x/sqrt(1 + a**2))",
+    """integral(exp(-t**p) * upper_gamma(a, t), t, 0, oo)
+       == sum((-1)**k * gamma(a + p*k + 1)/(factorial(k) * (p*k + 1)), k, 0, oo)""",
     "integral(t**3 * exp(-t**4) * arctan(t)**2, t, -a, a) == 0",
     "integral(exp(x*t), t, 0, 1) == cases((1, x == 0), ((exp(x) - 1)/x, x != 0))",
 ]
@@ -69,7 +72,7 @@ def test_the_steps_name_the_points_where_the_range_was_split(statement):
 
 def test_the_steps_admit_that_a_denominator_may_vanish(statement):
     steps = prove(statement("(x**2 - 1)/(x - 1) == x + 1"), (), "claim", {}).steps
-    assert "wherever no denominator is zero" in steps[-1]
+    assert "wherever the formula is defined" in steps[-1]
 
 
 def test_a_proof_names_the_identities_that_it_used(statement):

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from . import calculus, identities, integrals, special, sums, zero
 from .antiderivatives import Shape, root, shape
-from .elementary import PI, divide, exp, power
+from .elementary import PI, divide, exp, power, sqrt
 from .errors import NotProved
 from .expression import Atom, Expr, coefficients, product, separate, total
 from .ratio import HALF, ONE, ZERO, Ratio
@@ -209,6 +209,30 @@ def _against_incomplete_gamma(single: Expr, y: int, region: Region) -> Expr | No
     region.note("double integral")
     found = integrals.integral(over_s, "s", _UNIT, inf, general)
     return None if found.height else calculus.substitute(found, rate, -exponent[1], general)
+
+
+def against_normal_cdf(single: Expr, x: int, region: Region) -> Expr | None:
+    """A Gaussian times Φ(z) over the whole line. Φ(z) is the integral of the normal density at z + s over s < 0."""
+    atom = next((atom for atom, n in single.ordered[0][0] if atom.kind == "Phi" and n == 1), None)
+    if atom is None or region.record.lazy:
+        return None
+    rest = single * atom.to(-1)
+    line, exponent = coefficients(atom.args[0], x), coefficients(shape(rest, x, region).exponent, x)
+    if any(a.kind != "exp" for a in rest.atoms()) or rest.ordered[0][1].variables or len(line or []) != 2:
+        return None
+    if exponent is None or len(exponent) != 3:
+        return None
+
+    def over_s(outer: Region, s: Expr) -> Expr:
+        def over_x(inner: Region, t: Expr) -> Expr:
+            z = calculus.substitute(atom.args[0], x, t, inner) + s
+            return calculus.substitute(rest, x, t, inner) * exp(-z * z * HALF, inner)
+
+        return integrals.integral(over_x, "x", -inf, inf, outer)
+
+    region.use(identities.FUBINI)
+    region.note("normal cdf")
+    return divide(integrals.integral(over_s, "s", -inf, _NIL, region), sqrt(PI * 2, region), region)
 
 
 def _reflected(single: Expr, x: int, region: Region) -> Expr | None:

@@ -66,7 +66,7 @@ def _in_pieces(body: sums.Body, x: int, low: End, high: End, inner: Region, oute
 
 def over_piece(value: Expr, x: int, low: End, high: End, region: Region) -> Expr:
     """The value is analytic between the limits, and the region has x between them."""
-    if (found := _offered(value, x, low, high, region)) is not None:
+    if (found := by_certificate(value, x, low, high, region)) is not None:
         return found
     parts = []
     for constant, single in (separate(part, x) for part in value.split()):
@@ -79,7 +79,7 @@ def over_piece(value: Expr, x: int, low: End, high: End, region: Region) -> Expr
     return total(parts)
 
 
-def _offered(value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
+def by_certificate(value: Expr, x: int, low: End, high: End, region: Region) -> Expr | None:
     point = Expr.variable(x)
     found = region.first(
         region.record.offered, lambda offer: _by(offer(region, point), value, x, low, high, region), x
@@ -134,6 +134,16 @@ def _of_term(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
     if centre is None and not isinstance(low, Expr) and not isinstance(high, Expr):
         centre = _NIL
     if centre is not None:
+        # An integral up to infinity is the whole, if that is known, less the rest.
+        whole = (
+            region.attempt(lambda: definite.against_normal_cdf(single, x, region), x) if high == inf else None
+        )
+        if whole is not None:
+            return (
+                whole
+                if low == -inf
+                else whole + _from(centre, -inf, single, x, region) - _from(centre, low, single, x, region)
+            )
         return _from(centre, high, single, x, region) - _from(centre, low, single, x, region)
     if not isinstance(high, Expr):
         return _from(low, high, single, x, region)
@@ -217,58 +227,3 @@ def stored(single: Expr, x: int, low: End, high: End, region: Region) -> Expr:
         raise NotProved("an integral was not shown to converge")
     region.note("converges")
     return sums.closed_over("integral", single, x, low, high)
-
-
-def combined(value: Expr, region: Region) -> Expr:
-    """Bring integrals under one sign, and remove them if the integrand is zero, odd or a known derivative."""
-    for finite in (True, False):
-        if chosen := total(part for part in value.split() if _holds_integral(part, finite)):
-            found = region.attempt(partial(_together, chosen, finite, region), len(region.names))
-            value = value if found is None else value - chosen + found
-    return value
-
-
-def _holds_integral(single: Expr, finite: bool) -> bool:
-    return any(
-        a.kind == "integral" and (a.args[2] != calculus.INFINITY) == finite for a in single.atoms(deep=True)
-    )
-
-
-def _together(value: Expr, finite: bool, region: Region) -> Expr | None:
-    high = _UNIT if finite else inf
-    inner, t = region.between("t", _NIL, high)
-    integrand = _integrand(value, Expr.variable(t), finite, inner)
-    if zero.vanishes(integrand, inner, differentiate=False):
-        region.note("equal integrands")
-        return _NIL
-    if finite and zero.vanishes(
-        integrand + calculus.substitute(integrand, t, 1 - Expr.variable(t), inner), inner, False
-    ):
-        region.note("odd integrand")
-        return _NIL
-    ranges = {atom.args[1:] for atom in value.atoms() if atom.kind == "integral"}
-    return _offered(integrand, t, _NIL, high, inner) if ranges == {(_NIL, calculus.stored(high))} else None
-
-
-def _integrand(value: Expr, t: Expr, finite: bool, region: Region) -> Expr:
-    """A function of t whose integral over (0, 1), or over the half-line, is the value."""
-
-    def summand(atom: Atom, inner: Region, k: Expr) -> Expr:
-        return _integrand(calculus.substitute(atom.args[0], atom.local, k, inner), t, finite, inner)
-
-    parts = []
-    for part in value.split():
-        atom = next((a for a, n in part.ordered[0][0] if n == 1 and _holds_integral(a.to(), finite)), None)
-        if atom is None or atom.kind not in ("sum", "integral"):
-            raise NotProved("an integral is not a factor of its term")
-        body, low, high = atom.args
-
-        if atom.kind == "sum":
-            inside = sums.summation(partial(summand, atom), "k", low, high, region)
-        elif (high != calculus.INFINITY) != finite or (not finite and low):
-            raise NotProved("the integrals have different ranges")
-        else:
-            width = high - low if finite else _UNIT
-            inside = calculus.substitute(body, atom.local, low + width * t, region) * width
-        parts.append(part * atom.to(-1) * inside)
-    return total(parts)

@@ -124,7 +124,7 @@ class Reader:
                     raise Undefined("the formula divides by zero")
                 if factor.variables - region.integers and max(factor.variables) < region.first_local:
                     region.divisors.add(factor)
-                    region.note("divisor", factor)
+                    region.note("singular")
         region.nonzero(value)
         return value
 

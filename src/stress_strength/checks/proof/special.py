@@ -39,7 +39,9 @@ def gamma(value: Any, region: Region, own: bool = False) -> Expr:
         core = {ONE: Expr.of(1), HALF: Atom("pi").to(HALF)}.get(start) or Atom("gamma", Expr.of(start)).to()
         return core * (rising_product(start, count) if count >= 0 else ONE / rising_product(z, -count))
     movable = own and z.variables - region.integers and max(z.variables) < region.first_local
-    if not region.positive(z) and not movable and region.sign(z) <= 0:
+    if movable and not region.positive(z):
+        region.note("singular")
+    elif region.sign(z) <= 0:
         raise NotProved("the gamma function may have a pole")
     count = 0
     while z.floor > 0 and region.positive(z - 1):
@@ -136,6 +138,8 @@ def hyper(upper: Sequence[Ratio], lower: Sequence[Ratio], z: Expr, region: Regio
         b in upper or b.variables <= region.integers for b in lower if not region.positive(b)
     ):
         raise NotProved("a lower parameter of a hypergeometric series may be a pole")
+    if not regular:
+        region.note("singular")
     if not z:
         return Expr.of(1)
     last = min((-a.whole for a in upper if a.whole is not None and a.whole <= 0), default=None)

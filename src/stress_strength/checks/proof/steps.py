@@ -106,7 +106,7 @@ def _antiderivatives(kinds: Mapping[str, Note], notes: Sequence[Note]) -> str:
 
 def _conclusion(check: Check, notes: Sequence[Note]) -> str:
     kinds = {note.kind: note for note in notes}
-    proviso = ", wherever no denominator is zero" * ("divisor" in kinds)
+    proviso = ", wherever the formula is defined" * ("singular" in kinds)
     if note := kinds.get("monotone"):
         limit = f"its limit at {_variable(note, 1)} gives its sign"
         return f"A positive multiple of the gap between the sides is monotonic in {_variable(note)}, and {limit}."
@@ -134,6 +134,7 @@ _SENTENCES: dict[str, str | Callable[[Mapping[str, Note], Sequence[Note]], str]]
     "power substitution": "Take a multiple of a power of the variable as the new variable.",
     "reciprocal": r"Average the integral with its image under $x \mapsto 1/x$: the arctangents add up to $\pi/2$.",
     "double integral": "Write the incomplete gamma function as an integral, and exchange the order of integration.",
+    "normal cdf": "Write the normal cdf as an integral, and exchange the order of integration.",
     "series": "Expand one factor of the integrand as a series, and integrate term by term.",
     "antiderivative": _antiderivatives,
     "beta": "Map the range to $(0, 1)$. That gives beta integrals, whose exponents are positive.",

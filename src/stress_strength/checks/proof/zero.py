@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
-from . import identities, integrals, monotone, series, special, sums
+from . import identities, integrands, monotone, series, special, sums
 from .elementary import PI, power, reciprocal_term, sqrt
 from .expression import Atom, Expr, product, term, total
 from .ratio import HALF, ONE, ZERO, Ratio
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def vanishes(value: Expr, region: Region, differentiate: bool = True) -> bool:
     if not reduced(value, region):
         return True
-    for step in (series.expanded, sums.combined, integrals.combined):
+    for step in (series.expanded, sums.combined, integrands.combined):
         simpler = region.attempt(partial(step, value, region), len(region.names))
         if simpler is not None and simpler != value:
             value = simpler
