@@ -12,6 +12,7 @@ GAMMA_INTEGRAL = "Euler's gamma integral"
 BETA_INTEGRAL = "Euler's beta integral"
 GAUSSIAN_INTEGRAL = "the Gaussian integral"
 GAMMA_RECURRENCE = "the gamma function's recurrence"
+INCOMPLETE_RECURRENCE = "the incomplete gamma function's recurrence"
 DUPLICATION = "Legendre's duplication formula"
 EXPONENTIAL_SERIES = "the exponential series"
 BINOMIAL_SERIES = "the binomial series"
@@ -53,6 +54,12 @@ TABLE = (
     ),
     _entry(GAUSSIAN_INTEGRAL, "integral(exp(-c*t**2), t, -oo, oo)", "sqrt(pi/c)", "c > 0"),
     _entry(GAMMA_RECURRENCE, "gamma(a + 1)", "a * gamma(a)", "a > 0"),
+    _entry(
+        INCOMPLETE_RECURRENCE,
+        "upper_gamma(a + 1, z)",
+        "a * upper_gamma(a, z) + z**a * exp(-z)",
+        "a > 0 and z > 0",
+    ),
     _entry(DUPLICATION, "gamma(2*a)", "2**(2*a - 1) * gamma(a) * gamma(a + 1/2)/sqrt(pi)", "a > 0"),
     _entry(EXPONENTIAL_SERIES, "sum(z**k/factorial(k), k, 0, oo)", "exp(z)", "z != 0"),
     _entry(

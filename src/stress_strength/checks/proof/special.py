@@ -93,7 +93,7 @@ def upper_gamma(shape: Any, z: Expr, region: Region) -> Expr:
     if a == 1:
         return exp(-z, region)
     if a.whole is not None and 1 < a.whole < _LONGEST:
-        return upper_gamma(a - 1, z, region) * (a - 1) + power(z, a - 1, region) * exp(-z, region)
+        return _lowered(a - 1, z, region)
     sign = region.sign(z)
     if sign == 0:
         region.require_positive(a, "the exponent of Euler's gamma integral")
@@ -104,8 +104,13 @@ def upper_gamma(shape: Any, z: Expr, region: Region) -> Expr:
     if a == HALF:
         return sqrt(PI, region) * normal_cdf(-sqrt(z * 2, region), region) * 2
     if 0 < a.floor < _LONGEST and region.positive(a - 1):
-        return upper_gamma(a - 1, z, region) * (a - 1) + power(z, a - 1, region) * exp(-z, region)
+        return _lowered(a - 1, z, region)
     return Atom("upper_gamma", Expr.of(a), z).to()
+
+
+def _lowered(a: Ratio, z: Expr, region: Region) -> Expr:
+    region.use(identities.INCOMPLETE_RECURRENCE)
+    return upper_gamma(a, z, region) * a + power(z, a, region) * exp(-z, region)
 
 
 def lower_gamma(a: Expr, z: Expr, region: Region) -> Expr:
