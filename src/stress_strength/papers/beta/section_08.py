@@ -62,7 +62,7 @@ CLAIMS = [
                 parse(f"integral({LOG_BETA.f(at='t')}, t, e, x)"),
             ),
             name="Y",
-            label="log X has a beta law on [log e, log f]",
+            label="for any support [e, f]",
             proof=[Antiderivative("betainc(log(x/e)/log(f/e), a, b)")],
         ),
         Identity(

@@ -65,7 +65,7 @@ CLAIMS = [
             first_term(GENERALIZED),
             f"{PREFACTOR} * J",
             PAIR,
-            name="integral(F_2(x) * f_1(x), x, max(c_1, c_2), min(d_1, d_2))",
+            name="integral(F_2(x) * f_1(x), x, u, v)",
             hypothesis=STRESS_STARTS_INSIDE,
             corrected=f"""
                 (d_2 - c_2)/(a_2 * (d_1 - c_1)**(a_1 + b_1 - 1) * B(a_1, b_1) * B(a_2, b_2))
@@ -74,6 +74,7 @@ CLAIMS = [
             let={"J": EQ_33, **DELTAS, **CLAMPED},
         ),
         inherits_from="33",
+        note="If the supports meet, $u$ and $v$ are the printed limits of (32). If not, the term is 0.",
         cause="""The constant holds the two powers that were taken out of the integrand of (33). The correction
         leaves them inside.""",
         ocr="No. The constant and (33) match each other exactly.",
@@ -83,7 +84,7 @@ CLAIMS = [
         "The integral J",
         Custom(
             EQ_33,
-            Check("first term of (32)", PAIR, parse(f"{PREFACTOR} * printed"), "==", first_term(GENERALIZED)),
+            Check("constant times J", PAIR, parse(f"{PREFACTOR} * printed"), "==", first_term(GENERALIZED)),
             name="J",
             hypothesis=STRESS_STARTS_INSIDE,
             let=DELTAS,
