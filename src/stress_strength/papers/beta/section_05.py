@@ -35,7 +35,7 @@ DELTA = {"delta": "2 * min(1/abs(c_1), 1/abs(c_2))"}
 FIRST = "1/(2*pi) * integral((4/c_1**2 - x**2)**(-1/2), x, -delta, delta)"
 SECOND = "1/pi**2 * integral(arcsin(abs(c_2) * x/2) * (4/c_1**2 - x**2)**(-1/2), x, -delta, delta)"
 THIRD = "1/pi * integral((4/c_1**2 - x**2)**(-1/2), x, delta, 2/abs(c_1))"
-WITH_CDF = {**DELTA, "F_1(x)": ARCSINE.member(1, EQ_28)}
+WITH_CDF = {**DELTA, "F_1(x)": str(ARCSINE.member(1, EQ_28))}
 LARGER_CDF = f"max({ARCSINE.member(1, EQ_28, PRINTED)}, {ARCSINE.member(2, EQ_28, PRINTED)})"
 
 STANDARD = Domain.of({"x": Range(-1, 1)}, regimes=["x > 0", "x < 0"])
