@@ -132,3 +132,13 @@ def test_a_value_beyond_the_methods_is_never_called_undefined(text, closed_form)
 def test_a_kink_has_no_derivative():
     with pytest.raises(Undecided):
         enclose(parse("diff(abs(x), x, 0)"), {}, 6)
+
+
+def test_a_slow_series_of_gauss_functions_is_bounded():
+    # By Euler's integral, the k-th term is the integral of 2 t**(k - 1)/((k + 1)(1 + t)) from 0 to 1.
+    found = enclose(parse("sum(hyp2f1(1, 1, k + 1, 1/2)/(k*(k + 1)), k, 1, oo)"), {}, 6)
+    summed = parse("integral(hyp2f1(1, 2, 3, t)/(1 + t), t, 0, 1)")
+    assert found.overlaps(evaluate(summed, {}).value)
+    assert found.rad() < 1e-3
+    with pytest.raises(Undefined):
+        enclose(parse("sum(hyp2f1(1, 1, k + 1, 1/2)/k, k, 1, oo)"), {}, 6)

@@ -25,7 +25,7 @@ from ..solving import Point, solve
 from .subjects import Subject
 
 #: Seconds of CPU time for a mutant that the first points leave standing. Most take a hundredth of one.
-TIME_LIMIT = 60.0
+TIME_LIMIT = 30.0
 #: Seconds above which a point is costly, and the most that one of the first points may add to the original's.
 _COSTLY = 0.15
 _PATIENCE = 1.0

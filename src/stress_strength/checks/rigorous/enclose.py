@@ -78,11 +78,12 @@ class _Encloser(Evaluator):
         (series,) = node.args
         if _slower_than_harmonic(series.general):
             raise Undefined("a series diverges")
+        value = arb("nan")
         with suppress(Undecided):
             two_parts = formula.args[0].op in ("+", "-")
             value = self._term_by_term(formula, point) if two_parts else hypergeometric_sum(series)
-            if arb(value).rad() < self.tolerance:
-                return value
+        if arb(value).is_finite():
+            return value
         return acb(Analytic(self.tolerance).value(node, {})).real
 
     def _term_by_term(self, formula: Formula, point: Point) -> Value:

@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 
 from flint import arb, fmpq
 
-from ...formula.hypergeometric import at_one
-from ...formula.values import Undecided, Undefined, Value, is_exact, is_integer, sign
+from ...formula.hypergeometric import at_one, hypergeometric
+from ...formula.values import Undecided, Undefined, Value, is_exact, is_integer, sign, widened
 from .series import AS_GAMMAS
-from .staging import Node, Series, line
+from .staging import Node, Series, build, line
 
 #: A factor such as k vanishes at first, so a few terms are added as they stand.
 _FIRST_TERMS = 4
+_SETTLED = 200
 _STEEPEST = 12
 
 
@@ -36,12 +37,17 @@ class _Ratio(NamedTuple):
 
 def hypergeometric_sum(series: Series) -> Value:
     """The series must depend on no variable but its index."""
-    z, *parameters = _ratio(series.general, series.index)
-    start = series.first + _FIRST_TERMS
+    general, drift = _without_gauss_factors(series.general, series.index, series.first + _SETTLED)
+    z, *parameters = _ratio(general, series.index)
+    start = series.first + (_FIRST_TERMS if is_exact(drift) else _SETTLED)
     upper, lower = ([a + start for a in side] for side in parameters)
     head, term = sum(map(series.term, range(series.first, start))), series.term(start)
     if any(is_integer(a) and a <= 0 for a in upper + lower) or arb(term).contains(0):
         raise Undecided("a series has a later term that is zero or infinite")
+    if not is_exact(drift):
+        if not (z > 0 and drift > 0 and all(a > 0 for a in upper + lower)):
+            raise Undecided("the late terms of a series may differ in sign")
+        term *= drift
     if len(upper) > len(lower) or (len(upper) == len(lower) and abs(z) > 1):
         raise Undefined("a series diverges")
     if len(upper) < len(lower) or abs(z) < 1:
@@ -60,6 +66,25 @@ def hypergeometric_sum(series: Series) -> Value:
         return series.term(start + offset) * at_one([*top, fmpq(1)], bottom)
 
     return head + every_other(0) + every_other(1)
+
+
+def _without_gauss_factors(node: Any, index: str, start: int) -> tuple[Any, Value]:
+    """Take out each factor 2F1(a, b; c + k; z), and bound how far they drift from their values at `start`.
+
+    Such a factor tends to 1, and is no further from it than 2F1(|a|, |b|; c + start; |z|) is.
+    """
+    if isinstance(node, Node) and node.op in ("*", "/"):
+        (left, first), (right, second) = (_without_gauss_factors(arg, index, start) for arg in node.args)
+        return build(node.op, left, right), first * second if node.op == "*" else first / second
+    if not isinstance(node, Node) or node.op != "hyp2f1":
+        return node, fmpq(1)
+    a, b, c, z = node.args
+    constant, slope = _exact_line(c, index)
+    lowest = constant + slope * start
+    if any(isinstance(x, Node) for x in (a, b, z)) or not (slope > 0 and lowest > 0 and abs(z) < 1):
+        raise Undecided("a Gauss function in a series does not settle")
+    near_one = widened(arb(1), hypergeometric([abs(a), abs(b)], [lowest], abs(z)) - 1)
+    return fmpq(1), near_one / near_one
 
 
 def final_sign(series: Series) -> int:
