@@ -103,8 +103,8 @@ CLAIMS = [
     Claim(
         "s10-three-systems",
         "The bounded and unbounded systems have the R of the log-Laplace law",
-        Reliability(LAPLACE_LB, EQ_10_2, label="bounded system", points=12, limits=LIMIT_10_2),
-        Reliability(LAPLACE_LU, EQ_10_2, label="unbounded system", points=12, limits=LIMIT_10_2),
+        Reliability(LAPLACE_LB, EQ_10_2, label="bounded system", limits=LIMIT_10_2),
+        Reliability(LAPLACE_LU, EQ_10_2, label="unbounded system", limits=LIMIT_10_2),
     ),
     Claim(
         "10.3",
