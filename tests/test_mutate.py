@@ -26,6 +26,10 @@ def test_the_recorded_figures_add_up(recorded):
     assert recorded["caught"] + len(recorded["survivors"]) == recorded["total"]
 
 
+def test_nearly_every_mutant_that_differs_was_caught(recorded):
+    assert recorded["caught"] >= 0.99 * (recorded["total"] - recorded["equivalent"])
+
+
 def test_a_seeded_sample_is_caught_but_for_the_recorded_survivors(recorded):
     survivors = {(s["claim"], s["part"], s["role"], s["edit"]) for s in recorded["survivors"]}
     library, rng = papers.library(), random.Random(SEED)

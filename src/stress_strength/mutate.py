@@ -20,7 +20,7 @@ from .files import write_whole
 from .papers.paper import Entry
 
 RESULTS = Path(__file__).parent / "data" / "mutation.json"
-#: The percentage of mutants that a full run must catch.
+#: The percentage that a full run must catch, of the mutants not proved equivalent: no sound check can catch those.
 TARGET = 99
 
 #: Seconds of wall time for all the mutants of one claim. Each mutant has its own limit of CPU time.
@@ -58,6 +58,10 @@ def measure(entries: Sequence[Entry], progress: bool = False) -> dict[str, Any]:
     return {"format": 1, "fingerprint": fingerprint(claims), **score(in_order, paper_of)}
 
 
+def _different(results: dict[str, Any]) -> int:
+    return results["total"] - results["equivalent"]
+
+
 def summary(results: dict[str, Any]) -> str:
     rows = [("", _HEADINGS), *results["by_kind"].items(), *results["by_paper"].items(), ("all", results)]
     table = [f"{name:<10}" + "".join(f"{row[key]:>12}" for key in _HEADINGS) for name, row in rows]
@@ -66,7 +70,10 @@ def summary(results: dict[str, Any]) -> str:
         for item in results["survivors"]
         if item["fate"] == "other"
     ]
-    share = f"{results['caught'] / results['total']:.2%} caught." if results["total"] else "No mutants."
+    share = "No mutant differs from its original."
+    if different := _different(results):
+        caught = results["caught"]
+        share = f"{caught / results['total']:.2%} caught, or {caught / different:.2%} of those not proved equivalent."
     return "\n".join([*table, "", share, *(["", "Not explained:", *unexplained] if unexplained else [])])
 
 
@@ -74,7 +81,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="python -m stress_strength.mutate",
         description="Give the checks every mutant of every formula that holds. A run of all claims records its "
-        f"score for the book, and exits 1 if it catches less than {TARGET}%.",
+        f"score for the book, and exits 1 if it catches less than {TARGET}% of those not proved equivalent.",
     )
     parser.add_argument(
         "names", nargs="*", metavar="ID_OR_PAPER", help="such as laplace or beta-25; default: all"
@@ -94,7 +101,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 1 if isinstance(error, Incomplete) else 2
     except KeyboardInterrupt:
         return 130
-    return int(not options.names and 100 * results["caught"] < TARGET * results["total"])
+    return int(not options.names and 100 * results["caught"] < TARGET * _different(results))
 
 
 if __name__ == "__main__":

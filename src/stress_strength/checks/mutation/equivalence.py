@@ -7,12 +7,13 @@ from contextlib import suppress
 from itertools import permutations
 
 from ...formula import Formula
-from ...formula.tree import BINDERS, apply, conjuncts, number
+from ...formula.tree import BINDERS, apply, conjuncts, number, rewrite, symbol
 from ..claim import Certificate, Check, Library
 from ..domain import REAL, Domain, Range
 from ..proof import NotProved, prove
 from ..solving import INEQUALITIES
 
+_PI, _ANY_PI = Formula("constant", text="pi"), symbol("about_pi")
 _NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
 
 _SAME_VALUE = "the edited part has the same value throughout the domain"
@@ -138,7 +139,16 @@ def _whole(formula: Formula, domain: Domain) -> bool:
 
 
 def _proved(left: Formula, relation: str, right: Formula, domain: Domain) -> bool:
-    with suppress(NotProved):
-        prove(Check("equivalence", domain, left, relation, right), (), "", {})
-        return True
+    checks = [Check("equivalence", domain, left, relation, right)]
+    if relation in INEQUALITIES and _ANY_PI.text not in domain.names:
+        # The prover knows little of the size of pi, and what holds from 3 to 4 holds there too.
+        sides = [rewrite(side, lambda node: _ANY_PI if node == _PI else node) for side in (left, right)]
+        if sides != [left, right]:
+            checks.append(
+                Check("equivalence", domain.including(about_pi=Range(3, 4)), sides[0], relation, sides[1])
+            )
+    for check in checks:
+        with suppress(NotProved):
+            prove(check, (), "", {})
+            return True
     return False
