@@ -30,12 +30,18 @@ latex:
     targetname: book.tex
 
 sphinx:
+  recursive_update: true
   extra_extensions: [sphinx-mathjax-offline, stress_strength.publish.extension]
   config:
     bibtex_default_style: plain
+    html_theme_options:
+      # The sidebar has the search box already.
+      navbar_persistent: []
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_js_files: [book.js]
     myst_heading_anchors: 3
     nb_render_markdown_format: myst
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
     nb_execution_raise_on_error: true

@@ -13,7 +13,7 @@ parts:
   - caption: Beta models
     chapters:
       - glob: book/beta/*
-  - caption: A generalized Rayleigh law
+  - caption: A generalised Rayleigh law
     chapters:
       - glob: book/rayleigh/*
   - caption: Guide

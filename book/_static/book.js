@@ -50,11 +50,19 @@ function addClaimResults(results) {
   results.hidden = true;
 }
 
-// Inline maths cannot wrap. The few formulas that are wider than their paragraph scroll instead.
-function letWideMathsScroll() {
-  for (const maths of document.querySelectorAll("span.math")) {
-    maths.classList.toggle("too-wide", maths.scrollWidth > maths.clientWidth + 2);
-  }
+// A formula that is wider than the page shrinks as far as stays legible, and beyond that it scrolls.
+const SMALLEST_SCALE = 0.7;
+
+function fitMaths() {
+  const displays = [...document.querySelectorAll("div.math")];
+  for (const block of displays) block.style.fontSize = "";
+  const scales = displays.map((block) => block.clientWidth / block.querySelector("mjx-math")?.getBoundingClientRect().width);
+  displays.forEach((block, i) => {
+    if (scales[i] < 1) block.style.fontSize = `${98 * Math.max(scales[i], SMALLEST_SCALE)}%`;
+    block.classList.toggle("goes-on", scales[i] < SMALLEST_SCALE);
+  });
+  const tooWide = [...document.querySelectorAll("span.math")].map((span) => [span, span.scrollWidth > span.clientWidth + 2]);
+  for (const [span, wide] of tooWide) span.classList.toggle("too-wide", wide);
 }
 
 document.addEventListener("DOMContentLoaded", () => {
@@ -66,9 +74,14 @@ document.addEventListener("DOMContentLoaded", () => {
 
 window.addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
-  letWideMathsScroll();
-  window.addEventListener("resize", letWideMathsScroll);
-  document.addEventListener("toggle", letWideMathsScroll, true);
+  fitMaths();
+  window.addEventListener("resize", fitMaths);
+  let pending;
+  document.addEventListener("toggle", () => {
+    cancelAnimationFrame(pending);
+    pending = requestAnimationFrame(fitMaths);
+  }, true);
+  document.addEventListener("scroll", ({ target }) => target.closest?.(".goes-on")?.classList.remove("goes-on"), true);
   // Typesetting moves everything, so a permanent link must find its card again.
   document.querySelector(".claim:target")?.scrollIntoView({ behavior: "instant" });
 });

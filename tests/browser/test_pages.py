@@ -53,6 +53,13 @@ def test_a_page_is_whole_and_legible_on_a_desk_in_the_light(visit, path):
     assert found_on(visit(path)) == {}
 
 
+def test_the_contents_open_on_a_phone(visit):
+    page = visit("book/cite.html", width=375)
+    page.locator("button.primary-toggle:visible").click()
+    page.locator(".bd-links a", has_text="Ledger").click()
+    page.wait_for_url("**/ledger.html")
+
+
 def test_the_inspection_notices_faults(visit):
     page = visit("book/laplace/02-standard-laplace.html", width=375, color_scheme="dark")
     faults = r'<p style="width: 900px; color: #222">$x$</p><span class="math">\(\nosuch\)</span>'

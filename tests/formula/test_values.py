@@ -5,7 +5,7 @@ from flint import arb, ctx
 
 from stress_strength.formula import parse, tabulate
 from stress_strength.formula.evaluate import evaluate
-from stress_strength.formula.values import TooCostly, Undefined, precision
+from stress_strength.formula.values import TooCostly, Undecided, Undefined, precision
 
 Q = mp.mpf
 
@@ -76,6 +76,11 @@ def test_a_kink_or_a_slow_series_gives_no_value_rather_than_a_wrong_one(text):
 )
 def test_estimates_are_not_passed_off_as_bounds(text, rigorous):
     assert [evaluate(parse(text), {}).rigorous for _ in range(2)] == [rigorous, rigorous]
+
+
+def test_cancellation_is_not_mistaken_for_divergence():
+    with pytest.raises(Undecided):
+        evaluate(parse("integral(exp(t) - exp(t), t, 0, oo)"), {})
 
 
 def test_the_global_precision_is_left_alone():

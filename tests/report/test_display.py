@@ -14,8 +14,8 @@ def rendered(name, dialect):
 
 def test_a_refuted_card_marks_the_change_and_gives_the_witness():
     text = rendered("laplace-3.4", Plain())
-    assert r"2 + \boxed{" in text
-    assert r"2 - \boxed{" in text
+    assert r"2 \boxed{+ \frac" in text
+    assert r"2 \boxed{- \frac" in text
     assert finding("laplace-3.4").result.witness.true in text
 
 

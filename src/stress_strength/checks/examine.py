@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
 
 from ..formula.values import DividesByZero, TooCostly, Undecided
 from .claim import Check
@@ -33,6 +34,7 @@ def _examine(check: Check) -> Evidence | Failure:
     regimes = live_regimes(check.domain)
     wanted = _wanted(check)
     passed, skipped, digits, reason = 0, 0, [], ""
+    values: dict[str, list[Fraction]] = {}
     uncovered = set(range(len(regimes)))
     for position, point in _distinct(check, 2 * wanted):
         try:
@@ -45,6 +47,8 @@ def _examine(check: Check) -> Evidence | Failure:
         if not comparison.passed:
             return Failure(point, comparison)
         passed += 1
+        for name, value in point.items():
+            values.setdefault(name.partition("[")[0], []).append(value)
         digits += [] if comparison.digits is None else [comparison.digits]
         uncovered.discard(position % max(1, len(regimes)))
         if passed >= wanted and not uncovered:
@@ -53,7 +57,8 @@ def _examine(check: Check) -> Evidence | Failure:
         # A domain with few points, such as one with no parameters, is done when they run out.
         if skipped:
             return Evidence(check, Verdict.INCONCLUSIVE, passed, skipped, reason=reason)
-    return Evidence(check, Verdict.CONFIRMED, passed, skipped, min(digits, default=None))
+    sampled = {name: (min(taken), max(taken)) for name, taken in values.items()}
+    return Evidence(check, Verdict.CONFIRMED, passed, skipped, min(digits, default=None), sampled)
 
 
 def _wanted(check: Check) -> int:

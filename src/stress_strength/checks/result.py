@@ -68,6 +68,8 @@ class Evidence:
     skipped: int = 0
     #: The fewest significant digits to which the two sides were shown to agree.
     digits: int | None = None
+    #: The least and the greatest value that each parameter took at the points that passed.
+    sampled: dict[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
     witness: Witness | None = None
     proof: Proof | None = None
     #: Why the check is inconclusive, or why it is confirmed and not proved.

@@ -63,7 +63,15 @@ class _Verifier:
         pointwise = [c for c in part.checks if printed.free | derived.free <= c.domain.names]
         domains = dict.fromkeys(check.where(part.hypothesis).domain for check in pointwise)
         return within(
-            Check("inheritance", d, printed, "==", derived, points=part.checks[0].points) for d in domains
+            Check(
+                "against what the wrong formula gives",
+                d,
+                printed,
+                "==",
+                derived,
+                points=part.checks[0].points,
+            )
+            for d in domains
         )
 
     def outcome(self, checks: Iterable[Check], certificate: Certificate) -> Outcome:

@@ -201,7 +201,7 @@ class Evaluator:
         self.estimated = True
         for stretch in (1, 8, 64):
             bits = 4 * self.digits * stretch
-            with precision(ctx.prec + 3 * bits):
+            with precision(ctx.prec + 4 * bits):
                 target = self._end(formula.args[2], point)
                 far, near = (
                     self._body(formula, point, _approach(target, fmpq(2) ** n)) for n in (bits, bits * 5 // 4)

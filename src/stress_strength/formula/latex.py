@@ -22,7 +22,7 @@ _HYPERGEOMETRIC = {"hyp1f1": 1, "hyp2f1": 2, "hyp3f2": 3}
 #: Operators that reach to the right over whatever follows them.
 _OPEN = ("sum", "prod", "limit", "diff")
 #: Characters that fit on a line of the book, roughly.
-_LINE = 62
+_LINE = 48
 
 
 def to_latex(
@@ -98,8 +98,7 @@ def _tex(formula: Formula, small: bool = False) -> str:
         case "mark":
             return rf"\boxed{{{tex[0]}}}"
         case "+" | "-":
-            right = _bracketed(args[1], small, _is_sum(args[1]) or _starts_negative(args[1]))
-            return f"{_tex(args[0], small)} {op} {right}"
+            return f"{_tex(args[0], small)} {_term(op, args[1], small)}"
         case "neg":
             return "-" + _bracketed(args[0], small, _is_sum(args[0]) or _starts_negative(args[0]))
         case "*":
@@ -122,7 +121,7 @@ def _tex(formula: Formula, small: bool = False) -> str:
         case "cases":
             return r"\begin{cases} " + r" \\[1ex] ".join(tex) + r" \end{cases}"
         case "branch":
-            lines = _lines(args[0], _LINE - 14)
+            lines = _lines(args[0], _LINE - 10)
             value = lines[0] if len(lines) == 1 else _aligned("", lines)
             return rf"\displaystyle {value}, & {tex[1]}"
         case _ if op in COMPARISONS:
@@ -130,6 +129,12 @@ def _tex(formula: Formula, small: bool = False) -> str:
         case "integral" | "sum" | "prod" | "limit" | "diff" | "at":
             return _binder(formula, small)
     return _function(formula, tex, small)
+
+
+def _term(sign: str, term: Formula, small: bool) -> str:
+    """A marked term takes its sign into the box, since the sign is often what changed."""
+    tex = f"{sign} {_bracketed(_bare(term), small, _is_sum(term) or _starts_negative(term))}"
+    return rf"\boxed{{{tex}}}" if term.op == "mark" else tex
 
 
 def _binder(formula: Formula, small: bool) -> str:
@@ -226,13 +231,13 @@ def _lines(formula: Formula, room: float) -> list[str]:
         return [_tex(formula)]
     if op in ("+", "-"):
         lines = _lines(args[0], room)
-        if _is_sum(args[1]) or _starts_negative(args[1]):
-            first, *rest = _fenced(args[1], room)
-        else:
-            first, *rest = _lines(args[1], room)
-        if not rest and _text_width(lines[-1]) + _width(args[1]) <= room:
-            return [*lines[:-1], f"{lines[-1]} {op} {first}"]
-        return [*lines, f"{op} {first}", *rest]
+        grouped = _is_sum(args[1]) or _starts_negative(args[1])
+        first, *rest = _fenced(args[1], room) if grouped else _lines(args[1], room)
+        if rest:
+            return [*lines, f"{op} {first}", *rest]
+        if _text_width(lines[-1]) + _width(args[1]) + 2 <= room or _text_width(lines[-1]) < 4:
+            return [*lines[:-1], f"{lines[-1]} {_term(op, args[1], False)}"]
+        return [*lines, _term(op, args[1], False)]
     if op == "*":
         lines = [""]
         for factor, tex in zip(_flat(formula), _factors(formula, False), strict=True):

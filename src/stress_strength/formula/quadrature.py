@@ -43,6 +43,8 @@ def _decay(from_end: FromEnd, digits: int) -> tuple[Value, bool]:
     while exponent <= 24 or scale > 2**23:
         distance = arb(2) ** exponent
         mass = distance * from_end(distance)
+        if exponent == 8 and mass.contains(0) and size(mass) > max(peak, arb(1)):
+            raise Undecided("an integrand is lost in its own cancellation")
         if exponent > 24 and (exponent > 20_000 or not mass.is_finite() or mass.rel_accuracy_bits() < 0):
             if size(mass) < peak:
                 break

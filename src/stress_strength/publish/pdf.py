@@ -13,20 +13,20 @@ from ..report.card import Card
 from ..report.markup import Myst, blocks, escape
 from ..report.store import every_finding
 from ..report.tables import headline
-from .sections import CONTRIBUTORS, TITLE, edition
+from .sections.citing import CONTRIBUTORS, TITLE, edition
 from .stages import BuildError, announce, render, run
 
 _PACKAGES = (
     "texlive-xetex texlive-latex-extra texlive-fonts-recommended latexmk fonts-freefont-otf xindy tex-gyre"
 )
 #: Points by which a line may overrun before some of it is off the page's margin.
-_MARGIN = 40.0
+_MARGIN = 25.0
 
 
 def require_tex() -> None:
     missing = [program for program in ("xelatex", "latexmk", "kpsewhich") if shutil.which(program) is None]
     if not missing:
-        styles = ("adjustbox.sty", "needspace.sty", "tabulary.sty")
+        styles = ("adjustbox.sty", "tcolorbox.sty", "tabulary.sty")
         missing = [s for s in styles if subprocess.run(["kpsewhich", s], capture_output=True).returncode]
     if missing:
         raise BuildError(

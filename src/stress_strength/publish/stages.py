@@ -70,12 +70,14 @@ def publish(built: Path, target: Path) -> None:
 
 
 def run(command: list[str], folder: Path, failure: str, quiet: bool = False) -> None:
-    """A quiet command's standard output is shown only if it fails."""
+    """A quiet command's output is shown only if it fails."""
     environment = {**os.environ, "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    output = subprocess.PIPE if quiet else None
-    done = subprocess.run(command, cwd=folder, env=environment, stdout=output, stdin=subprocess.DEVNULL)
+    output, errors = (subprocess.PIPE, subprocess.STDOUT) if quiet else (None, None)
+    done = subprocess.run(
+        command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=output, stderr=errors
+    )
     if done.returncode:
-        tail = (done.stdout or b"").decode(errors="replace").splitlines()[-40:]
+        tail = (done.stdout or b"").decode(errors="replace").splitlines()[-150:]
         raise BuildError("\n".join([*tail, failure]))
 
 

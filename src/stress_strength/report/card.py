@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 from .. import papers
 from ..checks.claim import Claim, Part
-from ..checks.result import Outcome, PartResult, Result
+from ..checks.result import Outcome, PartResult, Result, Verdict
 from ..formula import Formula, to_latex
 from ..formula.changes import Marks, changes
 from ..formula.latex import RELATIONS, equation
-from ..formula.tree import conjuncts, walk
+from ..formula.tree import walk
 from ..papers.paper import Entry
 from . import phrases
 from .finding import Finding, signed
@@ -103,9 +103,8 @@ class Card:
                 "**Witness.** " + phrases.witness_sentence(result.counterexample, part, subject=subject)
             )
         for limit, outcome in zip(part.limits, result.limits, strict=True) if limits else ():
-            lines.append(
-                f"The formula has a removable gap at {_condition(limit.where)}. Its limit there ({outcome.verdict}) is"
-            )
+            gap = phrases.condition_phrase(limit.where)
+            lines.append(f"The formula has a removable gap at {gap}. Its limit there ({outcome.verdict}) is")
             lines.append(display_maths(equation(part.name, part.relation, limit.formula)))
         return blocks(*lines)
 
@@ -131,7 +130,7 @@ class Card:
                 ("", result.printed),
                 ("Under the hypothesis", result.under_hypothesis),
                 ("Correction", result.correction),
-                ("Against what the earlier formula gives", result.follows),
+                ("Inheritance", result.follows),
                 *(("Limit", outcome) for outcome in result.limits),
             ]
             yield "\n".join(line for title, o in titled if o for line in self._outcome(title, o, part))
@@ -140,6 +139,8 @@ class Card:
         for evidence in outcome.evidence:
             name = ", ".join(filter(None, [title, phrases.check_name(evidence.check, part)]))
             yield f"- {name[0].upper()}{name[1:]}: {escape(phrases.evidence_sentence(evidence))}."
+            if evidence.verdict == Verdict.CONFIRMED and evidence.sampled:
+                yield f"  {phrases.sampled_sentence(evidence)}"
             if proof := evidence.proof:
                 yield from (f"  {i}. {step}" for i, step in enumerate(proof.steps, start=1))
                 sources = [*proof.identities, *(reference(name, self.dialect) for name in proof.claims)]
@@ -181,20 +182,15 @@ def _marks(printed: Formula, corrected: Formula | None) -> tuple[Marks, Marks]:
     return frozenset(), frozenset()
 
 
-def _condition(condition: Formula) -> str:
-    return phrases.listed(
-        map(phrases.inline, condition.args if condition.op == "and" else conjuncts(condition))
-    )
-
-
 def _hypothesis(hypothesis: Formula, outcome: Outcome) -> str:
+    condition = phrases.condition_phrase(hypothesis)
     if outcome.verdict.holds:
-        return f"It holds ({outcome.verdict}) if {_condition(hypothesis)}, which the paper does not state."
-    return f"It is {outcome.verdict} even if {_condition(hypothesis)}."
+        return f"It holds ({outcome.verdict}) if {condition}, which the paper does not state."
+    return f"It is {outcome.verdict} even if {condition}."
 
 
 def _correction_lead(part: Part, result: PartResult) -> str:
     if part.hypothesis is not None and part.correction_needs_hypothesis:
-        return f"Corrected, for {_condition(part.hypothesis)}"
+        return f"Corrected, for {phrases.condition_phrase(part.hypothesis)}"
     holds_in_part = result.under_hypothesis is not None and result.under_hypothesis.verdict.holds
     return "Without that condition" if holds_in_part else "Corrected"

@@ -130,6 +130,10 @@ def _evidence(evidence: Evidence) -> dict[str, Any]:
         "points": evidence.points,
         "skipped": evidence.skipped,
         "digits": evidence.digits,
+        "sampled": [
+            {"name": name, "least": str(least), "greatest": str(greatest)}
+            for name, (least, greatest) in evidence.sampled.items()
+        ],
         "witness": _witness(evidence.witness),
         "proof": proof and {"steps": proof.steps, "identities": proof.identities, "claims": proof.claims},
     }

@@ -43,7 +43,7 @@ class Plain:
         return escape(text)
 
     def box(self, body: str, classes: str, anchor: str | None = None) -> str:
-        return blocks("---", body, "---") if "claim" in classes.split() else body
+        return blocks("<hr>", body, "<hr>") if "claim" in classes.split() else body
 
     def cite(self, key: str) -> str:
         return ""

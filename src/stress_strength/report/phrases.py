@@ -35,6 +35,11 @@ def listed(items: Iterable[str]) -> str:
     return f"{', '.join(rest)} and {last}" if rest else last
 
 
+def condition_phrase(condition: Formula) -> str:
+    parts = condition.args if condition.op == "and" else [condition]
+    return listed(f"either {inline(part)}" if part.op == "or" else inline(part) for part in parts)
+
+
 def shared_conditions(part: Part) -> list[Formula]:
     """The conditions on the whole line, as against those on one of its branches."""
     domains = [check.domain for check in part.checks]
@@ -79,6 +84,16 @@ def evidence_sentence(evidence: Evidence) -> str:
     if evidence.skipped:
         sentence += f" ({evidence.skipped} more passed over as too costly or singular)"
     return ("proved, and " if evidence.proof else "") + sentence.strip()
+
+
+def sampled_sentence(evidence: Evidence) -> str:
+    """How far the points reached, which is all that a confirmation without a proof vouches for."""
+    spans = [
+        f"${symbol_latex(name)}$ from {float(least):.3g} to {float(greatest):.3g}"
+        for name, (least, greatest) in evidence.sampled.items()
+        if least != greatest
+    ]
+    return f"The points have {listed(spans).replace(' -', ' −')}." if spans else ""
 
 
 def witness_sentence(

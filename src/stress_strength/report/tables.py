@@ -25,7 +25,7 @@ def headline(findings: Sequence[Finding]) -> str:
     sentence = f"Of {plural(counts['claims'], 'claim')}, {listed(clauses)}."
     if inherited := counts["inherited errors"]:
         verb = "inherits its" if inherited == 1 else "inherit their"
-        sentence += f" Of the candidates, {inherited} {verb} error from an earlier formula."
+        sentence += f" Of the candidates, {inherited} {verb} error from another formula."
     return sentence
 
 

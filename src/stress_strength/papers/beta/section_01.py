@@ -225,8 +225,8 @@ CLAIMS = [
             where="c >= 0 or x < -a",
             label="a < 0, integer c",
         ),
-        note="""The paper asks only for $d > 0$. The two parts cover the cases in which the integral is real and
-        converges. Section 4 uses $a > 0$.""",
+        note="""The paper asks only for $d > 0$. We read the upper limit $x$ as positive. The two parts then cover
+        the cases in which the integral is real and converges. Section 4 uses $a > 0$.""",
     ),
     Claim(
         "15",
@@ -236,6 +236,7 @@ CLAIMS = [
             "B(a, b) * x**(a + b - 1) * hyp1f1(b, a + b, c*x)",
             {"a": SHAPE, "b": SHAPE, "c": SIGNED, "x": SHAPE},
         ),
+        note="We read the upper limit $x$ as positive.",
     ),
 ]
 

@@ -35,7 +35,7 @@ def form_of_j(id: str, title: str, where: str, printed: str, corrected: str) -> 
         inherits_from="24",
         note="""This step makes no slip of its own: it evaluates the first term of (26), as printed, exactly. The
         reference is the share of $R$ that this term stands for.""",
-        cause="The first term of (26) is too large by the factor $(d_1 - c_1)(d_2 - c_2)$, and so is this.",
+        cause="The first term of (26) is off by the factor $(d_1 - c_1)(d_2 - c_2)$, and so is this.",
         ocr=CONSISTENT,
     )
 

@@ -42,4 +42,8 @@ def with_cases(cdf: Part, law: Law, *cases: tuple[str, str, str]) -> Part:
     checks = [
         Check(label, law.domain_with_x(), parse(case), "==", parse(named)) for label, case, named in cases
     ]
-    return replace(cdf, checks=(*cdf.checks, *checks))
+    return with_checks(cdf, *checks)
+
+
+def with_checks(part: Part, *checks: Check) -> Part:
+    return replace(part, checks=(*part.checks, *checks))

@@ -2,7 +2,20 @@
 
 from dataclasses import replace
 
-from ...checks import NONNEGATIVE, POSITIVE, REAL, SHAPE, Cdf, Claim, Density, Identity, Law, SpecialCase
+from ...checks import (
+    NONNEGATIVE,
+    POSITIVE,
+    REAL,
+    SHAPE,
+    Cdf,
+    Check,
+    Claim,
+    Density,
+    Identity,
+    Law,
+    SpecialCase,
+)
+from ...formula import parse
 from ..paper import Section
 from .laws import (
     EQ_13_CORRECTED,
@@ -12,6 +25,7 @@ from .laws import (
     NAMED_ONLY,
     THETA_K,
     with_cases,
+    with_checks,
 )
 
 EQ_8 = "1 - ((lam + theta)/(lam + theta*exp(a*x)))**(1/(a*theta))"
@@ -38,7 +52,13 @@ CLAIMS = [
         "8",
         "Dobó's cdf",
         with_cases(
-            Cdf(DOBO, EQ_8, limits={"theta == 0": GOMPERTZ}),
+            with_checks(
+                Cdf(DOBO, EQ_8, limits={"theta == 0": GOMPERTZ}),
+                # Any rescaling of the limit is a cdf too. The slope at 0 ties it to the rest of the family.
+                Check(
+                    "slope at 0", DOBO.domain(), parse("diff(printed, x, 0)"), "==", parse("1/(lam + theta)")
+                ),
+            ),
             replace(DOBO, where=f"{DOBO.where} and theta > 0"),
             ("exponential case", "at(printed, lam, 0)", "1 - exp(-x/theta)"),
         ),
@@ -159,12 +179,12 @@ CLAIMS = [
         ),
         cause="""The word exp is missing before the last bracket. (12) and the norming constant force it, and (15) and
         (18) are right for the corrected density, so the error goes no further.""",
-        ocr="""Possible, since a single word is lost. But the copy keeps every other exp, and shows a multiplication
-        dot directly before the bracket. Only the typeset page can settle it.""",
+        ocr="""Quite possible: one word is lost, and the multiplication dot before the bracket stands where (14)
+        and (18) have one before exp. Only the typeset page can settle it.""",
     ),
     Claim(
         "s2-eq13-exponential",
-        "(13) is the exponential density at k = 1",
+        "The corrected (13) is the exponential density at k = 1",
         SpecialCase(
             EQ_13_CORRECTED,
             {"k": "1"},

@@ -21,6 +21,9 @@ CLOSED_34 = """
 
 PAIR = GENERALIZED.pair()
 STRESS_STARTS_INSIDE = "c_1 < c_2 and c_2 < d_1"
+#: If the strength starts later, a negative number is raised to the power a_1 - 1, which needs an integer.
+WHOLE_POWER = "integer(a_1) and c_2 < c_1 and c_1 < d_2"
+REAL_POWERS = "c_1 < d_2 and c_2 < d_1 and c_1 != c_2 and (c_1 < c_2 or integer(a_1))"
 #: Integer shapes of the strength, on the supports for which (33) then has a value.
 WHOLE = Domain.of(
     {**dict(PAIR.ranges), "a_1": integers(2, reach=3), "b_1": integers(2, reach=3)},
@@ -66,7 +69,8 @@ CLAIMS = [
             f"{PREFACTOR} * J",
             PAIR,
             name="integral(F_2(x) * f_1(x), x, u, v)",
-            hypothesis=STRESS_STARTS_INSIDE,
+            hypothesis=REAL_POWERS,
+            regimes=[WHOLE_POWER],
             corrected=f"""
                 (d_2 - c_2)/(a_2 * (d_1 - c_1)**(a_1 + b_1 - 1) * B(a_1, b_1) * B(a_2, b_2))
                 * integral(y**a_2 * (c_2 - c_1 + (d_2 - c_2)*y)**(a_1 - 1) * (d_1 - c_2 - (d_2 - c_2)*y)**(b_1 - 1)
@@ -86,12 +90,12 @@ CLAIMS = [
             EQ_33,
             Check("constant times J", PAIR, parse(f"{PREFACTOR} * printed"), "==", first_term(GENERALIZED)),
             name="J",
-            hypothesis=STRESS_STARTS_INSIDE,
+            hypothesis=REAL_POWERS,
+            regimes=[WHOLE_POWER],
             let=DELTAS,
         ),
-        note="""$J$ is checked through what it is said to yield: times its constant, the first term of (32). For
-        integer $a_1$ it also serves when $c_2 < c_1 < d_2$. A form for all supports has to change the constant
-        too, and is on the constant's card.""",
+        note="""$J$ is checked through what it is said to yield: times its constant, the first term of (32). A form
+        for all supports has to change the constant too, and is on the constant's card.""",
         cause="""The powers of $c_2 - c_1$ and $d_1 - c_2$ are taken out of the integrand as if both bases were
         positive. If $c_2 < c_1$, a negative number is raised to the power $a_1 - 1$; if $c_2 = c_1$, the integrand
         divides by zero.""",

@@ -157,6 +157,7 @@ CLAIMS = [
             points=8,
         ),
         inherits_from="s7-finite-cdf",
+        note="The copy closes the square bracket twice. We take it to enclose both terms.",
         cause="""It is (1) with the finite density and cdf, and so is $R$ for the noncentralities $2\\lambda_1$ and
         $2\\lambda_2$. The divergence in (38) does not reach it.""",
         ocr="No. It agrees exactly with the finite density and cdf.",

@@ -20,7 +20,12 @@ MOMENTS = {
 }
 
 CLAIMS = [
-    Claim("s3-skewing-construction", "2 g(x) G(λx) is a density", Density(SKEW_LAPLACE, CONSTRUCTION)),
+    Claim(
+        "s3-skewing-construction",
+        "2 g(x) G(λx) is a density",
+        Density(SKEW_LAPLACE, CONSTRUCTION),
+        note=r"Here $g$ and $G$ are (2.1) and (2.2) with $\theta = 0$, as (3.17) shows.",
+    ),
     Claim(
         "3.17",
         "Skew Laplace density",

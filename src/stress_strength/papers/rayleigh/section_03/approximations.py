@@ -2,16 +2,22 @@
 
 from ....checks import (
     POSITIVE,
+    PRINTED,
     SHAPE,
     UNIT,
     Approximation,
+    Check,
     Claim,
+    Domain,
     Identity,
     Inequality,
     Range,
     integers,
 )
+from ....formula import parse
+from ..laws import with_checks
 
+ABOVE_ONE = Domain.of({"theta": Range(low=1)})
 PSI = "diff(ln(gamma(u)), u)"
 EQ_33 = "-0.577215664 + 1.644934067*u - 1.202056904*u**2"
 HARMONIC = "sum(1/j, j, 1, n) - ln(n)"
@@ -27,7 +33,8 @@ CLAIMS = [
             corrected="diff(ln(gamma(u)), u)",
             proof=None,
         ),
-        note="The paper introduces the digamma function as the derivative of the gamma function.",
+        note="""The paper introduces the digamma function, in a parenthesis, as the derivative of the gamma function.
+        That may mean no more than that $\\Gamma'$ is involved.""",
         cause="""A loose wording: it is the *logarithmic* derivative. (32) defines it correctly in the next line, so
         no formula is affected.""",
         ocr="Unlikely: a whole word would have had to vanish from running text.",
@@ -78,7 +85,16 @@ CLAIMS = [
     Claim(
         "s3-log-bound",
         "An upper bound on ln θ for θ > 1",
-        Inequality("ln(theta)", "<=", "(theta - 1)/sqrt(theta)", {"theta": Range(low=1)}),
+        with_checks(
+            Inequality("ln(theta)", "<=", "(theta - 1)/sqrt(theta)", ABOVE_ONE),
+            Check(
+                "bound that (34) gives",
+                ABOVE_ONE,
+                PRINTED,
+                "==",
+                parse("(theta - 1) * at(1/sqrt(x), x, theta)"),
+            ),
+        ),
         note="The bound holds for every $\\theta > 1$. As an approximation it is close only near 1.",
     ),
     Claim(
@@ -115,11 +131,18 @@ OWN = [
     Claim(
         "digamma-quadratic-error",
         "The error of (33) grows at least as a square",
-        Inequality(
-            f"digamma(u + 1) - ({EQ_33})",
-            ">=",
-            "pi**4/90 * u**3/(1 + u) - 1e-9",
-            {"u": POSITIVE},
+        with_checks(
+            Inequality(
+                f"digamma(u + 1) - ({EQ_33})", ">=", "pi**4/90 * u**3/(1 + u) - 1e-9", {"u": POSITIVE}
+            ),
+            # The bound is sharp at 0: it starts with the cubic term of the Taylor series of digamma(u + 1).
+            Check(
+                "cubic term",
+                Domain(),
+                parse("limit((printed - at(printed, u, 0))/u**3, u, 0)"),
+                "==",
+                parse("integral(t**3 * exp(-t)/(1 - exp(-t)), t, 0, oo)/6"),
+            ),
         ),
         note="With the upper bound in the check of (33), this fixes the error to within a factor of $1 + u$.",
     ),

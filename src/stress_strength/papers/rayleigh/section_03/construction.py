@@ -15,9 +15,20 @@ from ....checks import (
     Range,
     SpecialCase,
 )
+from ....checks.claim import Part
 from ....formula import parse
 from ..invariants import POWER_AT_ZERO, POWER_IN_EXPONENT
-from ..laws import EQ_5, EQ_6, EQ_13_CORRECTED, EQ_18, GENERALIZED_RAYLEIGH, HALF_LINE, STACY, THETA_K
+from ..laws import (
+    EQ_5,
+    EQ_6,
+    EQ_13_CORRECTED,
+    EQ_18,
+    GENERALIZED_RAYLEIGH,
+    HALF_LINE,
+    STACY,
+    THETA_K,
+    with_checks,
+)
 from ..section_02 import RESTS_ON_13, X_THETA
 
 EQ_19 = "k*x**k * (theta**(1 + 1/k) * gamma(1 + 1/k))**(-1) * exp(-x**k/theta)"
@@ -27,7 +38,6 @@ PSEUDO_WEIBULL = Law(THETA_K, density=EQ_19, support=HALF_LINE)
 AGEING = Range(low=1, includes_low=True, reach=10)
 MODERATE = Range(low=0, reach=10)
 WEIBULL_IFR = Domain.of({"theta": MODERATE, "k": AGEING})
-LATER = WEIBULL_IFR.including(x=MODERATE, y=MODERATE).where("x < y")
 HAZARD_1 = {"h_1(x)": "R(x)/integral(R(u), u, x, oo)"}
 
 #: (17) applied to a density g, without the constant factor, which cancels in both powers.
@@ -35,6 +45,17 @@ WEIGHTED = {"f(x)": "x*g(x)"}
 GAP = {"a": POWER_AT_ZERO, "c": POWER_IN_EXPONENT}
 IN_WORDS = """The paper says this in words, and the book chooses the quantity that decides it. That uses only
 ratios of values of $f$, so the factor $1/E(X)$ is left out."""
+
+
+def rising_rate(label: str, parameters: Domain, survival: str, rate: str) -> Part:
+    """h_1 rises, and is the failure rate of (16), which `rate` gives in closed form at y."""
+    later = parameters.including(x=MODERATE, y=MODERATE).where("x < y")
+    let = {**HAZARD_1, "R(x)": survival}
+    return with_checks(
+        Inequality("h_1(x)", "<=", "h_1(y)", later, let=let, label=label, proof=None),
+        Check("failure rate", later, PRINTED, "==", parse(rate)),
+    )
+
 
 CLAIMS = [
     Claim(
@@ -65,24 +86,18 @@ CLAIMS = [
     ),
     Claim(
         "s3-ifr",
-        "The construction (16) keeps an increasing failure rate",
-        Inequality(
-            "h_1(x)",
-            "<=",
-            "h_1(y)",
-            LATER,
-            let={**HAZARD_1, "R(x)": "exp(-theta*x**k)"},
-            label="Weibull",
-            proof=None,
+        "The corrected (16) keeps an increasing failure rate",
+        rising_rate(
+            "Weibull",
+            WEIBULL_IFR,
+            "exp(-theta*x**k)",
+            "k*theta**(1/k) * exp(-theta*y**k)/upper_gamma(1/k, theta*y**k)",
         ),
-        Inequality(
-            "h_1(x)",
-            "<=",
-            "h_1(y)",
-            Domain.of({"theta": MODERATE, "x": MODERATE, "y": MODERATE}, "x < y"),
-            let={**HAZARD_1, "R(x)": "(1 + theta*x) * exp(-theta*x)"},
-            label="gamma of shape 2",
-            proof=None,
+        rising_rate(
+            "gamma of shape 2",
+            Domain.of({"theta": MODERATE}),
+            "(1 + theta*x) * exp(-theta*x)",
+            "theta*(1 + theta*y)/(2 + theta*y)",
         ),
         note="""$h_1$ is the failure rate of the corrected (16). The theorem, which the paper credits to Barlow and
         Proschan, is about every law with an increasing failure rate. It is tested on two families, at moderate

@@ -1,56 +1,26 @@
-"""The generated parts of the book's pages. A line `<!-- generated: name arguments -->` calls one of these."""
+"""The generated parts of the pages that say what was found."""
 
 from __future__ import annotations
 
 import html
-import json
-from collections.abc import Callable, Iterator, Sequence
-from importlib import resources
+from collections.abc import Iterator
 
-from .. import papers
-from ..checks import Verdict
-from ..formula.latex import equation
-from ..papers import Paper
-from ..report import phrases
-from ..report.card import Card
-from ..report.finding import SIGNS, Finding, plural, signed, tally
-from ..report.markup import Myst, blocks, display_maths, escape, markdown_table
-from ..report.provenance import provenance
-from ..report.store import every_finding, finding
-from ..report.tables import headline, verdict_cell
-
-TITLE = "Stress–Strength, Verified"
-CONTRIBUTORS = "The Stress–Strength, Verified contributors"
-YEAR = 2026
-
-MYST = Myst()
-SECTIONS: dict[str, Callable[..., str]] = {}
-
-
-def section(function: Callable[..., str]) -> Callable[..., str]:
-    SECTIONS[function.__name__] = function
-    return function
+from ... import papers
+from ...checks import Verdict
+from ...formula.latex import equation
+from ...papers import Paper
+from ...report import phrases
+from ...report.card import Card
+from ...report.finding import SIGNS, Finding, signed, tally
+from ...report.markup import blocks, display_maths, escape
+from ...report.store import every_finding, finding
+from ...report.tables import headline, verdict_cell
+from .registry import MYST, section, sized_table
 
 
 def by_paper(own: bool = False) -> Iterator[tuple[Paper, list[Finding]]]:
     for paper in papers.all_papers().values():
         yield paper, [f for f in every_finding() if f.entry.paper is paper and f.entry.own == own]
-
-
-def stored(name: str) -> dict:
-    """Figures that take too long to measure in every build."""
-    return json.loads(resources.files("stress_strength").joinpath("data", f"{name}.json").read_text("utf-8"))
-
-
-def sized_table(header: Sequence[str], rows: Sequence[Sequence[str]], widths: str, classes: str) -> str:
-    """With widths given, the cells wrap on paper too."""
-    table = f"```{{table}}\n:widths: {widths}\n\n{markdown_table(header, rows)}\n```"
-    return MYST.box(table, classes)
-
-
-def edition() -> str:
-    version, commit = provenance()["versions"]["stress-strength"], provenance()["commit"]
-    return f"version {version}" + (f", commit {commit[:12]}{commit[40:]}" if commit else "")
 
 
 @section
@@ -67,7 +37,7 @@ def counts() -> str:
     groups.append(("**All**", [f for _, found in groups for f in found]))
     rows = [[name, *(str(tally(found)[key]) for key in keys)] for name, found in groups]
     header = ["Paper", "Claims", "Proved", "Confirmed", "Own errors", "Inherited errors", "Remarks"]
-    return sized_table(header, rows, "30 10 10 14 10 13 12", "counts")
+    return sized_table(header, rows, "30 10 10 14 10 13 13", "counts")
 
 
 @section
@@ -92,16 +62,13 @@ def _tile(found: Finding) -> str:
 
 
 @section
-def highlight(name: str) -> str:
-    """A link to an erratum candidate, and its witness."""
-    found = finding(name)
-    if not found.candidate or found.result.decisive is None:
-        raise ValueError(f"{name} is held up as an error, but it is {found.verdict}")
-    failed = found.result.parts[found.result.decisive].counterexample
-    assert failed is not None
-    sentence = phrases.witness_sentence(failed, found.claim.parts[found.result.decisive]).partition(
-        " Certified"
-    )[0]
+def highlight(name: str, line: str = "1") -> str:
+    """A link to an erratum candidate, and the witness of one of its lines."""
+    found, position = finding(name), int(line) - 1
+    failed = found.result.parts[position].counterexample
+    if not found.candidate or failed is None:
+        raise ValueError(f"line {line} of {name} is held up as an error, but it is not one")
+    sentence = phrases.witness_sentence(failed, found.claim.parts[position]).partition(" Certified")[0]
     return MYST.box(f"{MYST.link(found.entry.id, found.entry.anchor)}. {sentence}", "highlight-witness")
 
 
@@ -168,40 +135,3 @@ def limits() -> str:
         for limit, outcome in zip(part.limits, result.limits, strict=True)
     ]
     return sized_table(["Formula", "Has no value at", "The limit is"], rows, "35 45 20", "limits")
-
-
-@section
-def versions() -> str:
-    facts = provenance()
-    rows = [
-        ["Commit", f"`{facts['commit']}`" if facts["commit"] else "unknown"],
-        ["Seed", str(facts["seed"])],
-    ]
-    return markdown_table(["Item", "Value"], [*rows, *facts["versions"].items()])
-
-
-@section
-def bibtex(name: str = "") -> str:
-    fields = {"author": f"{{{CONTRIBUTORS}}}", "title": f"{{{TITLE}}}", "year": str(YEAR), "note": edition()}
-    if name:
-        fields["note"] = f"Claim {name}, {finding(name).verdict}; {edition()}"
-    body = "".join(f"  {key:6} = {{{value}}},\n" for key, value in fields.items()).replace("–", "--")
-    return f"```bibtex\n@misc{{stress-strength-verified{f':{name}' if name else ''},\n{body}}}\n```"
-
-
-@section
-def example_link(name: str) -> str:
-    found = finding(name)
-    return f"For instance, {MYST.link(name, found.entry.anchor)} is at `{found.entry.url}`."
-
-
-@section
-def proved_share() -> str:
-    found = [f for f in every_finding() if not f.entry.own]
-    total = tally(found)
-    witnesses = [f.result.witness for f in found if f.result.witness]
-    return (
-        f"Of the {plural(total['hold'], 'claim')} of the papers that hold, {total[Verdict.PROVED]} are proved "
-        f"({total[Verdict.PROVED] / total['hold']:.0%}). Of the {len(witnesses)} that fail, "
-        f"{sum(witness.certified for witness in witnesses)} have a certified witness."
-    )

@@ -1,0 +1,86 @@
+"""The generated parts of the method page."""
+
+from __future__ import annotations
+
+import json
+from importlib import resources
+from typing import Any
+
+from ...checks import Verdict
+from ...checks.proof import IDENTITIES
+from ...formula.latex import equation
+from ...report import phrases
+from ...report.finding import plural, tally
+from ...report.markup import blocks, display_maths, markdown_table
+from ...report.store import every_finding
+from .registry import MYST, section, sized_table
+
+_SLIPS = {
+    "sign": "A sign",
+    "index": "An index",
+    "factor": "A lost factor",
+    "exp": "A lost exp",
+    "limit": "A limit",
+}
+
+
+def stored(name: str) -> Any:
+    """Figures that take too long to measure in every build."""
+    return json.loads(resources.files("stress_strength").joinpath("data", f"{name}.json").read_text("utf-8"))
+
+
+@section
+def proved_share() -> str:
+    found = [f for f in every_finding() if not f.entry.own]
+    total = tally(found)
+    witnesses = [f.result.witness for f in found if f.result.witness]
+    return (
+        f"Of the {plural(total['hold'], 'claim')} of the papers that hold, {total[Verdict.PROVED]} are proved "
+        f"({total[Verdict.PROVED] / total['hold']:.0%}). Of the {len(witnesses)} that fail, "
+        f"{sum(witness.certified for witness in witnesses)} have a certified witness."
+    )
+
+
+@section
+def identities() -> str:
+    entries = []
+    for identity in IDENTITIES:
+        name = f"**{identity.name[0].upper()}{identity.name[1:]}**"
+        if identity.statement:
+            entries.append(f"{name}. {identity.statement}")
+        else:
+            entries.append(f"{name}, for {phrases.condition_phrase(identity.where)}:")
+            entries.append(display_maths(equation(identity.left, "==", identity.right)))
+    return MYST.folded(f"The {len(IDENTITIES)} textbook results", blocks(*entries))
+
+
+@section
+def mutation_score() -> str:
+    score = stored("mutation")
+    fates = ["total", "caught", "equivalent", "still_true", "other"]
+    groups = [*((_SLIPS[kind], counts) for kind, counts in score["by_kind"].items()), ("**All**", score)]
+    rows = [[name, *(str(counts[fate]) for fate in fates)] for name, counts in groups]
+    survivors = [
+        [s["claim"], f"`{s['edit']}`", f"{s['fate'].replace('_', ' ')}: {s['reason']}"]
+        for s in score["survivors"]
+    ]
+    return blocks(
+        f"**The checks catch {score['caught']:,} of {score['total']:,} mutants, or "
+        f"{score['caught'] / score['total']:.2%}.** No sound check can catch an equivalent mutant, and without those "
+        f"the share is {score['caught'] / (score['total'] - score['equivalent']):.2%}. "
+        f"The mutants come from {score['formulas']} formulas. "
+        f"Another {score['unchanged']} edits are tallied as unchanged.",
+        markdown_table(["Slip", "Mutants", "Caught", "Equivalent", "Still true", "Other"], rows),
+        MYST.web_only(MYST.folded("The survivors", markdown_table(["Claim", "Edit", "Fate"], survivors))),
+    )
+
+
+@section
+def run_times() -> str:
+    measured = stored("benchmark_verification")
+    rows = [
+        [row["command"], *(str(row[key]) for key in ("seconds", "budget", "megabytes"))]
+        for row in measured["rows"]
+    ]
+    table = sized_table(["Command", "Seconds", "Budget in seconds", "MB"], rows, "45 15 25 15", "times")
+    return blocks(table, f"Measured on {measured['machine']}.")
