@@ -21,7 +21,8 @@ _ONE = np.float64(1)
 
 
 def _beta(loc: Array, scale: Array, a: Array, b: Array) -> Law:
-    return Beta(a, b, Doubled(loc), Doubled(loc) + scale)
+    low = Doubled(loc)
+    return Beta(a, b, low, Doubled(scale) if isinstance(loc, float) and loc == 0 else low + scale)
 
 
 def _centred_beta(loc: Array, scale: Array, a: Array) -> Law:
@@ -92,13 +93,26 @@ def _shape_names(dist: Any) -> list[str]:
     return dist.shapes.replace(",", " ").split() if dist.shapes else []
 
 
+def _plainly_valid(given: dict[str, Any]) -> bool:
+    """Positive scalars suit every known law. NumPy's checks of them would take a third of a single call."""
+    return all(
+        isinstance(value, (float, int)) and (-1e300 if name == "loc" else 0) < value < 1e300
+        for name, value in given.items()
+    )
+
+
 def _from_frozen(frozen: Any) -> tuple[Law, Shape]:
     dist, names = frozen.dist, _shape_names(frozen.dist)
     given = {"loc": 0.0, "scale": 1.0, **dict(zip([*names, "loc", "scale"], frozen.args, strict=False))}
-    values = {name: _floats(value) for name, value in (given | frozen.kwds).items()}
+    given |= frozen.kwds
+    build = _KNOWN.get(type(dist))
+    if build and _plainly_valid(given):
+        law = build(*(np.float64(given[name]) for name in ("loc", "scale", *names)))
+        if law:
+            return law, ()
+    values = {name: _floats(value) for name, value in given.items()}
     distinct = {value.shape for value in values.values()}
     shape = distinct.pop() if len(distinct) == 1 else np.broadcast_shapes(*distinct)
-    build = _KNOWN.get(type(dist))
     for name, value in values.items():
         # Some of SciPy's shapes may be infinite, such as the bounds of `truncnorm`.
         valid = abs(value) < np.inf if build or name not in names else value == value

@@ -1,26 +1,15 @@
-"""Pairs of beta laws.
+"""Pairs of beta laws on one support.
 
 With h = B(a₁ + a₂, b₁ + b₂) / (B(a₁, b₁) B(a₂, b₂)), raising a₁ by 1 lowers P(X < Y) by h/a₁, and raising b₂ by 1
 lowers it by h/b₂. Doing both in turn drives P to 0, so P is the sum of these steps. They are positive, and their
 ratio tends to ¼, whereas the 3F2 series at 1 alternates and converges like a power.
 """
 
-from functools import reduce
-
 import numpy as np
 from scipy import special
 
 from ..doubled import Array, Doubled
-from ..laws.beta import Beta, LogBeta
-from ..special import (
-    LOG_ROOT_TWO_PI,
-    TINY,
-    log1p_minus,
-    log_complement,
-    log_quotient,
-    patch,
-    stirling_error,
-)
+from ..special import LOG_ROOT_TWO_PI, log1p_minus, log_complement, patch, stirling_error
 
 SMALLEST_SHAPE = 1e-30  # below this the first term may underflow
 LARGEST_SHAPES = 1e9  # the series needs about 8 √shape terms
@@ -102,37 +91,3 @@ def standard(a1: Array, b1: Array, a2: Array, b2: Array) -> Array:
     series = _log_series(*np.where(swap, [a2, b2, a1, b1], [a1, b1, a2, b2]))
     log_p = np.where(swap, log_complement(series), series)
     return patch(log_p, swap & (series > LOG_LIKELY), _log_series, a1, b1, a2, b2)
-
-
-def _where_common(common: Array, *shapes: Array) -> Array:
-    usable = common & (sum(shapes) < LARGEST_SHAPES) & (reduce(np.minimum, shapes) > SMALLEST_SHAPE)
-    return patch(np.nan, usable, standard, *shapes)
-
-
-def _uniform(x: Beta, y: Beta) -> Array:
-    """X falls below Y's support, or inside it, where Y's survival function is linear."""
-    before = np.clip(y.low.minus(x.low), 0, x.length())
-    reach = np.minimum(y.high.minus(x.low), y.length())  # from the start of the overlap to Y's upper end
-    overlap = np.maximum(np.minimum(np.minimum(x.high.minus(y.low), x.length()), reach), 0)
-    total = before / x.length() + overlap / x.length() * ((reach - overlap / 2) / y.length())
-    return np.where(total > TINY, np.log(total), np.nan)
-
-
-def _powers_from_one_point(x: Beta, y: Beta) -> Array:
-    step = y.high.minus(x.high) / x.length()
-    log_lengths = np.where(np.abs(step) < 0.5, np.log1p(step), log_quotient(y.length(), x.length()))
-    longer = np.log(y.a - x.a * np.expm1(-y.a * log_lengths))
-    return np.where(step > 0, longer, np.log(y.a) + x.a * log_lengths) - np.log(x.a + y.a)
-
-
-def on_intervals(x: Beta, y: Beta) -> Array:
-    same_low, powers = x.low.minus(y.low) == 0, (x.b == 1) & (y.b == 1)
-    log_p = _where_common(same_low & (x.high.minus(y.high) == 0) & ~powers, x.a, x.b, y.a, y.b)
-    if powers.any():
-        log_p = np.where(powers & same_low, _powers_from_one_point(x, y), log_p)
-        log_p = np.where(powers & (x.a == 1) & (y.a == 1), _uniform(x, y), log_p)
-    return log_p
-
-
-def log_beta(x: LogBeta, y: LogBeta) -> Array:
-    return _where_common((x.e == y.e) & (x.f == y.f), x.a, x.b, y.a, y.b)

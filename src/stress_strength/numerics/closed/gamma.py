@@ -8,6 +8,9 @@ from scipy import special
 from ..doubled import Array, Doubled
 from ..laws.gamma import PowerGamma
 from ..special import log_beta, log_complement, log_incomplete_beta, log_quotient, patch
+from .series import EPSILON, trusted
+
+_TERMS = 128  # a series that needs more has cancelled too far, or is slower than quadrature
 
 
 def _log_odds_over_mean(a: Array, b: Array, k: Array, *scales: Array) -> Array:
@@ -37,10 +40,31 @@ def _log_ratio_below(a: Array, b: Array, k: Array, *scales: Array) -> Array:
     )
 
 
-def equal_powers(x: PowerGamma, y: PowerGamma) -> Array:
+def _log_by_series(*parameters: Array) -> Array:
+    """The book's series for P(X₂ < X₁), where k₂ < k₁. Its partial sums lie above and below it in turn."""
+    x, y = np.array(parameters[:4]), np.array(parameters[4:])
+    x_steeper = x[1] > y[1]
+    (a1, k1, scale1, theta1), (a2, k2, scale2, theta2) = np.where(x_steeper, [x, y], [y, x])
+    parts_of_z = np.array([k2 * log_quotient(scale1, scale2), k2 / k1 * np.log(theta1), -np.log(theta2)])
+    j = np.arange(_TERMS)[:, None]
+    rising = special.gammaln(a1 + k2 / k1 * (a2 + j))
+    falling = special.gammaln(j + 1), np.log(a2 + j), special.gammaln(a1), special.gammaln(a2)
+    logs = (a2 + j) * parts_of_z.sum(axis=0) + rising - sum(falling)
+    sizes = (a2 + j) * (np.abs(parts_of_z).sum(axis=0) + k2 + 1) + np.abs(rising) + sum(map(np.abs, falling))
+    terms = np.exp(logs - logs[0])
+    total = ((-1) ** j * terms)[:-1].sum(axis=0)
+    error = 2 * EPSILON * (terms * (sizes + 2)).sum(axis=0) + terms[-1]
+    return trusted(logs[0] + np.log(total), error / total, x_steeper)
+
+
+def powers(x: PowerGamma, y: PowerGamma) -> Array:
     """With equal k, X < Y compares two gamma variates G and H, and G/(G + H) has a beta law."""
-    equal = (x.k == y.k) & (x.start == y.start)
-    return patch(np.nan, equal, _log_ratio_below, x.a, y.a, x.k, x.scale, y.scale, x.theta, y.theta)
+    together, equal = x.start == y.start, x.k == y.k
+    log_p = patch(
+        np.nan, together & equal, _log_ratio_below, x.a, y.a, x.k, x.scale, y.scale, x.theta, y.theta
+    )
+    parameters = (value for law in (x, y) for value in (law.a, law.k, law.scale, law.theta))
+    return patch(log_p, together & np.logical_not(equal), _log_by_series, *parameters)
 
 
 def take_roots(x: PowerGamma, y: PowerGamma) -> tuple[PowerGamma, PowerGamma]:

@@ -5,24 +5,12 @@ from scipy import special
 
 from ..doubled import Array
 from ..laws.exponential import TwoPiece
-from ..laws.symmetric import Normal, ReflectedPowerGamma
+from ..laws.symmetric import Normal
 from ..special import LOG_HALF
 
 
 def normal(x: Normal, y: Normal) -> Array:
     return special.log_ndtr((y.theta - x.theta) / np.hypot(x.sigma, y.sigma))
-
-
-def exponential_power(x: ReflectedPowerGamma, y: ReflectedPowerGamma) -> Array:
-    """With the power 2 an exponential power law is normal."""
-
-    def as_normal(law: ReflectedPowerGamma) -> Normal:
-        half = law.folded
-        return Normal(
-            law.theta, np.where((half.k == 2) & (half.a == 0.5), half.scale * np.sqrt(half.theta / 2), np.nan)
-        )
-
-    return normal(as_normal(x), as_normal(y))
 
 
 def _log_tilted(z: Array, rate: Array) -> Array:

@@ -48,6 +48,6 @@ OWN = [
         ),
         note="""Each series converges for every $z$, but slowly and with heavy cancellation when $z > 1$ and the
         shapes are close. For cost, the points keep each $\\theta$ between 1/4 and 4. In double precision use
-        `reliability`, which integrates.""",
+        `reliability`, which integrates where the series cancels.""",
     ),
 ]
