@@ -4,6 +4,7 @@ import runpy
 from pathlib import Path
 
 from stress_strength.checks import Verdict
+from stress_strength.checks.solving import solve
 from stress_strength.report.finding import all_evidence, tally
 
 
@@ -71,7 +72,8 @@ def test_no_check_has_the_same_expression_on_both_sides(findings):
 
 def test_passed_checks_have_their_points_and_digits(findings):
     def thin(evidence):
-        continuous = any(not span.integer for _, span in evidence.check.domain.ranges)
+        # Equalities may pin every parameter, and then the domain is one point.
+        continuous = any(not span.integer for span in solve(evidence.check.domain).free.values())
         few = continuous and evidence.points < evidence.check.points
         return evidence.verdict.holds and (few or (evidence.digits is not None and evidence.digits < 30))
 
