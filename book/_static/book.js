@@ -51,17 +51,19 @@ function addClaimResults(results) {
 }
 
 // A formula that is wider than the page shrinks as far as stays legible, and beyond that it scrolls.
-const SMALLEST_SCALE = 0.7;
+const SMALLEST_SCALE = 0.6;
+
+const mathsWidth = (node) => node.querySelector("mjx-math")?.getBoundingClientRect().width;
 
 function fitMaths() {
   const displays = [...document.querySelectorAll("div.math")];
   for (const block of displays) block.style.fontSize = "";
-  const scales = displays.map((block) => block.clientWidth / block.querySelector("mjx-math")?.getBoundingClientRect().width);
+  const scales = displays.map((block) => block.clientWidth / mathsWidth(block));
   displays.forEach((block, i) => {
     if (scales[i] < 1) block.style.fontSize = `${98 * Math.max(scales[i], SMALLEST_SCALE)}%`;
     block.classList.toggle("goes-on", scales[i] < SMALLEST_SCALE);
   });
-  const tooWide = [...document.querySelectorAll("span.math")].map((span) => [span, span.scrollWidth > span.clientWidth + 2]);
+  const tooWide = [...document.querySelectorAll("span.math")].map((span) => [span, mathsWidth(span) > span.clientWidth + 2]);
   for (const [span, wide] of tooWide) span.classList.toggle("too-wide", wide);
 }
 

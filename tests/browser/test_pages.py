@@ -56,7 +56,7 @@ def test_a_page_is_whole_and_legible_on_a_desk_in_the_light(visit, path):
 def test_the_contents_open_on_a_phone(visit):
     page = visit("book/cite.html", width=375)
     page.locator("button.primary-toggle:visible").click()
-    page.locator(".bd-links a", has_text="Ledger").click()
+    page.locator(".bd-links").get_by_role("link", name="Ledger", exact=True).click()
     page.wait_for_url("**/ledger.html")
 
 

@@ -151,8 +151,8 @@ def Cdf(law: Law, printed: Text, **options: Unpack[Options]) -> Part:
 
     return Custom(
         printed,
-        Check("start", law.domain(), at(low), "==", number(0)),
-        Check("end", law.domain(), at(high), "==", number(1)),
+        Check("value at the lower end", law.domain(), at(low), "==", number(0)),
+        Check("value at the upper end", law.domain(), at(high), "==", number(1)),
         Check("slope", law.domain_with_x(), apply("diff", PRINTED, X, X), ">=", number(0)),
         **options,
     )

@@ -15,13 +15,19 @@ _MARKER = re.compile(r"^<!-- generated: (\w+)(.*?) -->$", re.MULTILINE)
 
 
 class MystOutput:
-    """Makes myst-nb prefer a card's MyST twin, which has the anchor and the box, to its plain Markdown."""
+    """Makes myst-nb prefer a card's MyST twin, which has the anchor and the box, and keep a figure's alt text."""
 
     mime_priority_overrides: ClassVar = [("*", "text/x-myst", 1)]
 
     @staticmethod
     def handle_mime(renderer: Any, data: Any, inline: bool) -> Any:
-        return renderer.render_markdown(data) if data.mime_type == "text/x-myst" else None
+        if data.mime_type == "text/x-myst":
+            return renderer.render_markdown(data)
+        if data.mime_type == "image/png" and (alt := data.output_metadata.get("image/png", {}).get("alt")):
+            (image,) = renderer.render_image(data)
+            image["alt"] = alt
+            return [image]
+        return None
 
 
 def setup(app: Any) -> dict[str, Any]:
@@ -33,6 +39,7 @@ def setup(app: Any) -> dict[str, Any]:
     app.connect("env-get-outdated", lambda app, env, *changes: sorted(env.found_docs))
     app.connect("source-read", _fill_in)
     app.connect("html-page-context", _search_index)
+    app.connect("html-page-context", _drop_thebe)
     app.connect("build-finished", _write_ledger)
     return {"parallel_read_safe": False, "parallel_write_safe": True}
 
@@ -79,6 +86,12 @@ def _search_index(app: Any, page: str, *rest: Any) -> None:
             for f in every_finding()
         ]
         app.add_js_file(None, body="const CLAIMS = " + json.dumps(rows).replace("<", r"\u003c") + ";")
+
+
+def _drop_thebe(app: Any, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    """Jupyter Book always adds Thebe's scripts, one of them twice, which is an error in the browser."""
+    scripts = context["script_files"]
+    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename} {s.attributes.get('body')}"]
 
 
 def _write_ledger(app: Any, error: Exception | None) -> None:

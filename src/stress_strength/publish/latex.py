@@ -21,6 +21,8 @@ def _configure(app: Any, config: Any) -> None:
     config.latex_engine = "xelatex"
     config.latex_domain_indices = False
     config.latex_elements = {
+        "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
+        **config.latex_elements,
         "papersize": "a4paper",
         "extraclassoptions": "openany,oneside",
         "preamble": Path(__file__).with_name("preamble.tex").read_text(encoding="utf-8"),

@@ -10,9 +10,9 @@ from pathlib import Path
 from .. import papers
 from ..papers import Paper
 from ..report.card import Card
-from ..report.markup import Myst, blocks, escape
+from ..report.markup import Myst, blocks, escape, markdown_table
 from ..report.store import every_finding
-from ..report.tables import headline
+from ..report.tables import headline, verdict_cell
 from .sections.citing import CONTRIBUTORS, TITLE, edition
 from .stages import BuildError, announce, render, run
 
@@ -67,6 +67,10 @@ class _Sheet(Myst):
 
 def sheet_text(paper: Paper) -> str:
     findings = [finding for finding in every_finding() if finding.entry.paper is paper]
+    candidates = [finding for finding in findings if finding.candidate]
+    overview = [
+        [str(f.entry.section.number), escape(f.heading), verdict_cell(f, _Sheet())] for f in candidates
+    ]
     copies = (
         "one machine transcription" if paper.transcriptions == 1 else "two independent machine transcriptions"
     )
@@ -79,8 +83,9 @@ def sheet_text(paper: Paper) -> str:
         f"**Please compare each with the typeset article first.** We worked from {copies}, and did not see the "
         "printed pages, so a defect may be the transcription's. The verdicts and witnesses are computed. The "
         "readings of the text and the likely causes are model-labelled: a language model wrote them.",
-        *(Card(f.claim, f.result, _Sheet(), f.entry).summary() for f in findings if f.candidate),
-        f"The derivations and the method are in *{TITLE}*, {edition()}.",
+        f"{CONTRIBUTORS} prepared this sheet. The derivations and the method are in *{TITLE}*, {edition()}.",
+        _Sheet().box(markdown_table(["Section", "Candidate", "Verdict"], overview), "ledger"),
+        *(Card(f.claim, f.result, _Sheet(), f.entry).summary() for f in candidates),
     )
 
 
@@ -95,6 +100,11 @@ def _sheet(paper: Paper, folder: Path) -> Path:
         "extensions": ["myst_parser", "stress_strength.publish.latex"],
         "myst_enable_extensions": ["dollarmath"],
         "project": TITLE,
+        "latex_elements": {
+            "maketitle": r"{\LARGE\sffamily\bfseries Erratum candidates\par}\medskip\small",
+            "tableofcontents": "",
+            "sphinxsetup": "hmargin=2cm, vmargin=2cm",
+        },
         "latex_documents": [
             ("index", name, f"Erratum candidates for “{paper.title}”", CONTRIBUTORS, "howto")
         ],
@@ -102,7 +112,5 @@ def _sheet(paper: Paper, folder: Path) -> Path:
     with docutils_namespace():
         out, doctrees = str(folder / "latex"), str(folder / "doctrees")
         app = Sphinx(str(folder), None, out, doctrees, "latex", settings, status=None, warningiserror=True)
-        app.config.latex_elements["tableofcontents"] = ""
-        app.builder.init_context()  # type: ignore[attr-defined]
         app.build()
     return folder / "latex" / name

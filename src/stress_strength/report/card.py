@@ -80,8 +80,10 @@ class Card:
         corrected = part.corrected if result.correction else None
         lines = []
         if len(self.claim.parts) > 1 and (part.label or not self.result.verdict.holds):
-            label = f"{part.label[:1].upper()}{part.label[1:]}: " if part.label else ""
-            lines.append(self.dialect.box(f"{label}{signed(result.verdict)}", "claimline"))
+            label = part.label or f"line {self.claim.parts.index(part) + 1}"
+            lines.append(
+                self.dialect.box(f"{label[:1].upper()}{label[1:]}: {signed(result.verdict)}", "claimline")
+            )
         old, new = _marks(part.printed, corrected)
         if result.verdict.fails:
             lines.append("As printed:" if self.entry else "As given:")
