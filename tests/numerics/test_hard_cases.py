@@ -155,3 +155,8 @@ def test_log_form_keeps_its_digits_near_certain_failure():
 def test_log_form_goes_on_below_the_smallest_double(strength, stress, true):
     assert failure_probability(strength=strength, stress=stress) == 0
     assert log_failure_probability(strength=strength, stress=stress) == close(true, 1e-13)
+
+
+def test_a_normal_law_so_narrow_that_the_standardised_distance_overflows():
+    found = failure_probability(strength=stats.norm(0, 1e-60), stress=stats.laplace(1e250, 1e250))
+    assert found == close(1 - np.exp(-1) / 2)

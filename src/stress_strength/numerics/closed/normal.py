@@ -6,7 +6,7 @@ from scipy import special
 from ..doubled import Array
 from ..laws.exponential import TwoPiece
 from ..laws.symmetric import Normal
-from ..special import LOG_HALF
+from ..special import LOG_HALF, TINY
 
 
 def normal(x: Normal, y: Normal) -> Array:
@@ -25,7 +25,7 @@ def two_piece_below_normal(x: TwoPiece, y: Normal) -> Array:
     gained = np.logaddexp(special.log_ndtr(-z), np.log(x.p) + _log_tilted(-z, y.sigma / x.left))
     lost = np.exp(np.log(x.q) + _log_tilted(z, y.sigma / x.right) - gained)
     # `lost` is at most q, so only a very lopsided law can cancel enough to matter.
-    return np.where(lost < 0.9, gained + np.log1p(-lost), np.nan)
+    return np.where((lost < 0.9) & (np.abs(z) < 1 / TINY), gained + np.log1p(-lost), np.nan)
 
 
 def normal_below_two_piece(x: Normal, y: TwoPiece) -> Array:
