@@ -169,9 +169,15 @@ CLAIMS = [
         "Pereverzev's cdf on an interval",
         Custom(
             EQ_4,
-            Check("start", ON_INTERVAL.domain(), parse("at(printed, x, x_1)"), "==", parse("0")),
             Check(
-                "end", ON_INTERVAL.domain(), parse("limit(at(printed, x, x_2 - t), t, 0)"), "==", parse("1")
+                "value at the lower end", ON_INTERVAL.domain(), parse("at(printed, x, x_1)"), "==", parse("0")
+            ),
+            Check(
+                "value at the upper end",
+                ON_INTERVAL.domain(),
+                parse("limit(at(printed, x, x_2 - t), t, 0)"),
+                "==",
+                parse("1"),
             ),
             Check("slope", ON_INTERVAL.domain_with_x(), parse("diff(printed, x)"), ">=", parse("0")),
             name="F(x)",

@@ -85,8 +85,20 @@ CLAIMS = [
         "Spătaru and Galupa's reliability function",
         Custom(
             EQ_36,
-            Check("start", RATES.including(b=POSITIVE), parse("at(printed, x, 0)"), "==", parse("1")),
-            Check("end", RATES.including(b=POSITIVE), parse("limit(printed, x, oo)"), "==", parse("0")),
+            Check(
+                "value at the lower end",
+                RATES.including(b=POSITIVE),
+                parse("at(printed, x, 0)"),
+                "==",
+                parse("1"),
+            ),
+            Check(
+                "value at the upper end",
+                RATES.including(b=POSITIVE),
+                parse("limit(printed, x, oo)"),
+                "==",
+                parse("0"),
+            ),
             Check(
                 "slope", RATES.including(b=POSITIVE, x=POSITIVE), parse("diff(printed, x)"), "<=", parse("0")
             ),

@@ -63,7 +63,7 @@ CLAIMS = [
         "A new cdf from a survival function and its mean",
         Custom(
             "mu * integral(R(u), u, 0, oo)",
-            Check("start", WEIBULL_IFR, parse("at(printed, x, 0)"), "==", parse("0")),
+            Check("value at the lower end", WEIBULL_IFR, parse("at(printed, x, 0)"), "==", parse("0")),
             Check(
                 "equilibrium law",
                 WEIBULL_IFR.including(x=MODERATE),
