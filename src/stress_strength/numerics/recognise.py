@@ -21,8 +21,7 @@ _ONE = np.float64(1)
 
 
 def _beta(loc: Array, scale: Array, a: Array, b: Array) -> Law:
-    low = Doubled(loc)
-    return Beta(a, b, low, Doubled(scale) if isinstance(loc, float) and loc == 0 else low + scale)
+    return Beta(a, b, Doubled(loc), Doubled(loc) + scale)
 
 
 def _centred_beta(loc: Array, scale: Array, a: Array) -> Law:

@@ -43,6 +43,11 @@ def log_quotient(top: Array, bottom: Array) -> Array:
     return patch(result, ~(np.abs(result) < 700), lambda t, b: np.log(t) - np.log(b), top, bottom)
 
 
+def log_ratio(top: Array, bottom: Array, difference: Array) -> Array:
+    """`log_quotient` with a small relative error near 0 too, given the difference top − bottom."""
+    return np.where(np.abs(difference) < bottom / 2, np.log1p(difference / bottom), log_quotient(top, bottom))
+
+
 def log1p_minus(x: Array, log1p: Array) -> Array:
     """log(1 + x) − x. The caller supplies log(1 + x), which x alone cannot give near −1."""
 

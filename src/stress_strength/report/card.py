@@ -63,6 +63,9 @@ class Card:
     def _parts(self) -> Iterator[tuple[Part, PartResult]]:
         return zip(self.claim.parts, self.result.parts, strict=False)
 
+    def _line_name(self, part: Part) -> str:
+        return part.label[:1].upper() + part.label[1:] or f"Line {self.claim.parts.index(part) + 1}"
+
     def _heading(self) -> str:
         title = Finding(self.entry, self.result).heading if self.entry else self.claim.title
         return self.dialect.box(f"**{escape(title)}** · *{signed(self.result.verdict)}*", "claimtitle")
@@ -80,10 +83,7 @@ class Card:
         corrected = part.corrected if result.correction else None
         lines = []
         if len(self.claim.parts) > 1 and (part.label or not self.result.verdict.holds):
-            label = part.label or f"line {self.claim.parts.index(part) + 1}"
-            lines.append(
-                self.dialect.box(f"{label[:1].upper()}{label[1:]}: {signed(result.verdict)}", "claimline")
-            )
+            lines.append(self.dialect.box(f"{self._line_name(part)}: {signed(result.verdict)}", "claimline"))
         old, new = _marks(part.printed, corrected)
         if result.verdict.fails:
             lines.append("As printed:" if self.entry else "As given:")
@@ -125,9 +125,9 @@ class Card:
         yield claim.note
 
     def _evidence(self) -> Iterator[str]:
-        for position, (part, result) in enumerate(self._parts(), start=1):
+        for part, result in self._parts():
             if len(self.claim.parts) > 1:
-                yield f"*{(part.label[:1].upper() + part.label[1:]) or f'Line {position}'}*"
+                yield f"*{self._line_name(part)}*"
             titled = [
                 ("", result.printed),
                 ("Under the hypothesis", result.under_hypothesis),

@@ -7,7 +7,7 @@ from scipy import special
 
 from ..doubled import Array, Doubled
 from ..laws.gamma import PowerGamma
-from ..special import log_beta, log_complement, log_incomplete_beta, log_quotient, patch
+from ..special import log_beta, log_complement, log_incomplete_beta, log_quotient, log_ratio, patch
 from .series import EPSILON, trusted
 
 _TERMS = 128  # a series that needs more has cancelled too far, or is slower than quadrature
@@ -21,9 +21,7 @@ def _log_odds_over_mean(a: Array, b: Array, k: Array, *scales: Array) -> Array:
 
 def _log_ratio_below(a: Array, b: Array, k: Array, *scales: Array) -> Array:
     scale_x, scale_y, theta_x, theta_y = scales
-    step = (scale_y - scale_x) / scale_x
-    log_scales = np.where(np.abs(step) < 0.5, np.log1p(step), log_quotient(scale_y, scale_x))
-    log_odds = k * log_scales + log_quotient(theta_y, theta_x)
+    log_odds = k * log_ratio(scale_y, scale_x, scale_y - scale_x) + log_quotient(theta_y, theta_x)
     u, v = special.expit(log_odds), special.expit(-log_odds)
     shift = log_odds + np.log(b / a)
     shift = patch(

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..doubled import Array, Doubled
 from ..laws.beta import Beta, LogBeta
-from ..special import TINY, log_beta, log_complement, log_quotient, patch
+from ..special import TINY, log_beta, log_complement, log_ratio, patch
 from .beta import LARGEST_SHAPES, SMALLEST_SHAPE, standard
 from .series import EPSILON, hypergeometric, trusted
 
@@ -25,10 +25,10 @@ def _uniform(x: Beta, y: Beta) -> Array:
 
 
 def _powers_from_one_point(x: Beta, y: Beta) -> Array:
-    step = y.high.minus(x.high) / x.length()
-    log_lengths = np.where(np.abs(step) < 0.5, np.log1p(step), log_quotient(y.length(), x.length()))
+    excess = y.high.minus(x.high)
+    log_lengths = log_ratio(y.length(), x.length(), excess)
     longer = np.log(y.a - x.a * np.expm1(-y.a * log_lengths))
-    return np.where(step > 0, longer, np.log(y.a) + x.a * log_lengths) - np.log(x.a + y.a)
+    return np.where(excess > 0, longer, np.log(y.a) + x.a * log_lengths) - np.log(x.a + y.a)
 
 
 def _powers(a_x: Array, a_y: Array, reach_x: Array, reach_y: Array, excess: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import special, stats
 
 from ..doubled import Array, Doubled
-from ..special import log_beta, log_beta_kernel, log_incomplete_beta, log_quotient, patch
+from ..special import log_beta, log_beta_kernel, log_incomplete_beta, log_ratio, patch
 from .base import CancellingMoments, Law, Point, Summary
 
 
@@ -99,7 +99,7 @@ class LogBeta(CancellingMoments):
     f: Array
 
     def _length(self) -> Array:
-        return _log_ratio(self.f, self.e, self.f - self.e)
+        return log_ratio(self.f, self.e, self.f - self.e)
 
     def _middle(self) -> tuple[Array, Array]:
         """A double near the geometric mean, and by how much its logarithm exceeds the mean logarithm."""
@@ -111,9 +111,9 @@ class LogBeta(CancellingMoments):
         value, length = x.minus(0.0), self._length()
         middle, shift = self._middle()
         return (
-            _log_ratio(value, self.e, x.minus(self.e)) / length,
-            -_log_ratio(value, self.f, x.minus(self.f)) / length,
-            (_log_ratio(value, middle, x.minus(middle)) + shift) / length,
+            log_ratio(value, self.e, x.minus(self.e)) / length,
+            -log_ratio(value, self.f, x.minus(self.f)) / length,
+            (log_ratio(value, middle, x.minus(middle)) + shift) / length,
         )
 
     def log_pdf(self, x: Point) -> Array:
@@ -152,7 +152,3 @@ class LogBeta(CancellingMoments):
     def precise_moment(self, mp: Any, n: int, *arguments: Any) -> Any:
         a, b, e, f = arguments
         return e**n * mp.hyp1f1(a, a + b, n * mp.log(f / e), maxterms=10**6)
-
-
-def _log_ratio(top: Array, bottom: Array, difference: Array) -> Array:
-    return np.where(np.abs(difference) < bottom / 2, np.log1p(difference / bottom), log_quotient(top, bottom))
