@@ -123,7 +123,7 @@ def agrees_with_quadrature(x, y):
     [
         name
         for name in families.__all__
-        if name not in {"exponential_power", "reflected_gamma", "double_weibull", "compound_laplace_gamma"}
+        if name not in {"exponential_power", "reflected_gamma", "double_weibull"}
     ],
 )
 @examples(10)

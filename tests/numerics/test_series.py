@@ -74,9 +74,9 @@ def test_a_series_is_accurate_wherever_it_answers(name):
 
 def test_a_series_that_cancels_gives_way_to_quadrature():
     # Y² is exponential, so P(X < Y) = E exp(−X²) for an exponential X of mean 1/30.
-    strength, stress = stats.expon(scale=1 / 30), stats.weibull_min(2)
+    x, y = stats.expon(scale=1 / 30), stats.weibull_min(2)
     true = 15 * mpmath.sqrt(mpmath.pi) * mpmath.exp(225) * mpmath.erfc(15)
-    assert failure_probability(strength=stress, stress=strength) == pytest.approx(float(1 - true), rel=1e-11)
+    assert failure_probability(strength=y, stress=x) == pytest.approx(float(1 - true), rel=1e-11)
 
 
 @pytest.mark.parametrize(("top", "z"), [(0.5, 0.3), (-7, 0.999), (-60.5, 0.9), (2.5, 0.97)])
